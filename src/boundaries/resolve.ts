@@ -1,0 +1,11 @@
+import type { Column, End } from "../core/medium.js";
+import type { Boundaries, Boundary } from "../core/parts.js";
+import { pml } from "./absorbers.js";
+import { closedBy } from "./local.js";
+
+const boundaryFor = (end: End): Boundary => (end === "open" ? pml() : closedBy(typeof end === "string" ? end : "impedance", end));
+
+/** The caller's boundaries, with those left out taken from the medium's own ends. */
+export function resolveBoundaries(chosen: Boundaries, column: Column): Required<Boundaries> {
+  return { near: chosen.near ?? boundaryFor(column.near), far: chosen.far ?? boundaryFor(column.far) };
+}

@@ -1,0 +1,19 @@
+/**
+ * The front door: describe a medium, ask for a field, and read how far to trust it.
+ * @module wavemarch
+ */
+export type { Axis, EvenAxis } from "./core/axis.js";
+export type { Complex, ComplexArray } from "./core/complex.js";
+export { InputError, LimitError, NumericalError, type Warning, WavemarchError } from "./core/errors.js";
+export { defaultLimits, type Limits } from "./core/limits.js";
+export type { Matrix } from "./core/matrix.js";
+export type { Column, End, Environment, ImpedanceEnd, Layer, Material, Profile, Sounding, Vertical, Waveguide } from "./core/medium.js";
+export type { Grid, Method, Problem, Progress, Report, Solution, SolutionStream } from "./core/method.js";
+export type { Boundaries, Boundary, Closure, Edge, FieldStart, Launch, OuterCell, PointSource, PointStart, Starter } from "./core/parts.js";
+export type { FieldOptions, Monitoring } from "./field/options.js";
+export { type FieldColumn, type FieldStream, pressureField, streamField } from "./field/pressure-field.js";
+export { type Field, type PressureField, transmissionLoss } from "./field/result.js";
+export { type Ocean, ocean, type OceanOptions } from "./ocean/ocean.js";
+export type { IdealEnd, Seabed, SeabedLayer, SeabedProfile } from "./ocean/seabed.js";
+export type { Attenuation, Between, InterpolatedRows, LossWithUnit, ProfileInput, Property, Sections } from "./profiles/quantity.js";
+export type { Track } from "./profiles/track.js";

@@ -1,0 +1,8 @@
+/**
+ * Marching methods: values for the `method` option, and the means to add your own.
+ * @module wavemarch/propagators
+ */
+export type { ApproximantRule } from "../pade/design.js";
+export { marchingMethod } from "./converge.js";
+export type { MarchPlan, Propagator, Stage, Stepper } from "./march.js";
+export { splitStepPade, type SplitStepPadeOptions } from "./pade.js";
