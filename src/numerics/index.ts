@@ -6,3 +6,4 @@ export { complexArray } from "../core/complex.js";
 export type { KernelChoice } from "./kernel.js";
 export { type Pencil, ResolventSum } from "./resolvent.js";
 export { factorTridiagonal, solveTridiagonal, type Tridiagonal, tridiagonal } from "./tridiagonal.js";
+export { seededRandom } from "./random.js";

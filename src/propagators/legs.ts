@@ -19,6 +19,8 @@ interface Run {
   longestStep: number;
   /** The number of renewal distances that it spans. */
   renewals: number;
+  /** The tangent of its steepest slope. */
+  slope: number;
 }
 
 /**
@@ -43,12 +45,13 @@ function runsOf({ path, wavelength }: Survey, accuracy: number, fixedStep?: numb
     }
     const step = fixedStep ?? longestStep(stretch, wavelength, accuracy);
     const renewals = (to - from) / renewalDistance(stretch, wavelength);
+    const slope = stretch.rise / (to - from);
     const last = runs.at(-1);
     const isAlike = last && step >= last.longestStep / 2 && step <= 2 * last.longestStep;
     const isBrief = last && (step < last.longestStep ? from - last.from < 8 * step : to - from < 8 * last.longestStep && from - last.from < 32 * last.longestStep);
     if (last && !jump && (isAlike || isBrief)) {
-      Object.assign(last, { to, longestStep: Math.min(step, last.longestStep), renewals: last.renewals + renewals });
-    } else runs.push({ from, to, longestStep: step, renewals: renewals + (jump ? 1 / renewalDistance({ ...jump, from: 0, to: 1 }, wavelength) : 0) });
+      Object.assign(last, { to, longestStep: Math.min(step, last.longestStep), renewals: last.renewals + renewals, slope: Math.max(slope, last.slope) });
+    } else runs.push({ from, to, slope, longestStep: step, renewals: renewals + (jump ? 1 / renewalDistance({ ...jump, from: 0, to: 1 }, wavelength) : 0) });
     jump = undefined;
   }
   return runs;
@@ -76,13 +79,13 @@ export function planLegs(survey: Survey, ranges: Float64Array, accuracy: number,
       if (effectiveAge >= renewal) length = Math.max(length, (run.to - run.from) / 3);
       if (fixedStep) length = fixedStep * Math.ceil(length / fixedStep);
       const to = from + 1.5 * length >= run.to ? run.to : from + length;
-      // A receiver needs a few steps behind it, to damp what the band leaves out of the source.
-      const firstStep = from === 0 && !fixedStep ? Math.max(receiver / 3, wavelength / 2) : Infinity;
+      // A receiver needs some steps behind it, to damp what the band leaves out of the source.
+      const firstStep = from === 0 && !fixedStep ? Math.max(receiver / (3 * Math.log(1 / Math.min(accuracy, 0.3))), wavelength / 2) : Infinity;
       legs.push({
         from,
         to,
         longestStep: Math.min(run.longestStep, firstStep),
-        smallestWavenumber: survey.smallestWavenumber(from, to, effectiveAge, accuracy),
+        smallestWavenumber: Math.max(survey.smallestWavenumber(from, to, effectiveAge, accuracy), survey.turnedBack(from, run.slope)),
       });
       age += to - from;
       from = to;

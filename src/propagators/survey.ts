@@ -75,6 +75,16 @@ export class Survey {
   }
 
   /**
+   * The horizontal wavenumber (1/m) under which sound is not carried over a slope (a tangent). A slope turns nearly
+   * vertical sound back, and a one-way equation that carries it on moves away from the two-way solution as it converges.
+   */
+  turnedBack(range: number, slope: number): number {
+    const { layers, angularFrequency } = this.#problem.guide.column(range);
+    const fastest = Math.max(...layers.map(({ from, material }) => material.soundSpeed(from)));
+    return (Math.min(0.45, 2 * Math.sqrt(slope)) * angularFrequency) / fastest;
+  }
+
+  /**
    * The smallest horizontal wavenumber (1/m) that matters between two ranges, for sound that the boundaries have
    * been stripping for the distance `age`. What lies below it has a relative amplitude under `accuracy`.
    */

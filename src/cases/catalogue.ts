@@ -1,0 +1,9 @@
+import type { Case } from "./case.js";
+import { oceanCases } from "./ocean/cases.js";
+
+/** Every benchmark case. Nothing is solved until one is measured. */
+export function catalogue(): Case[] {
+  return [
+    ...oceanCases(),
+  ];
+}

@@ -1,0 +1,8 @@
+/**
+ * Benchmark cases with independent answers, and the exact solutions behind them.
+ * @module wavemarch/cases
+ */
+export type { Case, FieldCase } from "./case.js";
+export { catalogue } from "./catalogue.js";
+export { idealWaveguide, type IdealWaveguideOptions, lloydMirror, type MirrorOptions } from "./ocean/exact.js";
+export { type CaseResult, findFieldCase, verify } from "./verify.js";

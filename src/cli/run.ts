@@ -1,0 +1,57 @@
+import { InputError } from "../core/errors.js";
+import type { Outcome } from "../scenario/scenario.js";
+import { type Command, positiveOption, readWords } from "./command.js";
+import { checkOutput, type Contents, print, readerBeside, readInput, writeOutputs } from "./files.js";
+import { asRam, formatOf, FORMATS, readScenario, type Receivers } from "./inputs.js";
+import { printReport, withProgress } from "./terminal.js";
+import { contentsOf, endingOf, ENDINGS } from "./writers.js";
+
+export const command: Command = {
+  help: `Usage: wavemarch run FILE [options]
+
+Solves a scenario, or the problem that a peer's deck describes, to the tolerance. Prints CSV unless --out is given.
+
+  --out FILE       Write a file in the format of its ending: ${ENDINGS.join(" ")}. May be repeated.
+                   RAM's outputs are --out tl.line and --out tl.grid.
+  --tolerance DB   The median error allowed; by default the scenario's, or 0.1.
+  --format NAME    ${FORMATS.join(", ")}; by default the file's name decides.
+  --grid           Use a RAM deck's output grid, not its one receiver depth. Pictures and tl.grid always do.
+  --as-ram         Run RAM's own scheme on the deck's own grid, with RAM's own errors.
+`,
+
+  async run(words) {
+    const [options, path] = readWords(words, ["FILE"], { out: "list", tolerance: "value", format: "value", grid: "flag", "as-ram": "flag" });
+    const tolerance = positiveOption("tolerance", options.tolerance, "dB");
+    const bytes = readInput(path);
+    const format = formatOf(path, bytes, options.format);
+    const outputs = (options.out ?? [undefined]).map((out) => {
+      const ending = out === undefined ? ".csv" : endingOf(out);
+      if (out !== undefined) checkOutput(out, path);
+      const wantsGrid = format.startsWith("ram") && ending !== ".line" && (options.grid || [".grid", ".svg"].includes(ending));
+      return { out, ending, receivers: (wantsGrid ? "grid" : "line") as Receivers };
+    });
+    const wanted = new Set(outputs.map(({ receivers }) => receivers));
+
+    let outcomes = new Map<Receivers, Outcome>();
+    if (options["as-ram"]) {
+      if (tolerance !== undefined) throw new InputError("--tolerance", "it together with --as-ram, which keeps the deck's grid", "one of the two");
+      const run = await asRam(format, bytes, wanted.has("grid"));
+      outcomes = withProgress((onProgress) => run({ onProgress }));
+    } else {
+      const { runScenario } = await import("../scenario/run.js");
+      for (const receivers of wanted) {
+        const scenario = { ...(await readScenario(format, bytes, path, receivers)), ...(tolerance && { tolerance }) };
+        outcomes.set(receivers, withProgress((onProgress) => runScenario(scenario, { onProgress, readFile: readerBeside(path) })));
+      }
+    }
+
+    const files = new Map<string, Contents>();
+    for (const { out, ending, receivers } of outputs) {
+      const contents = await contentsOf(outcomes.get(receivers)!, ending);
+      if (out === undefined) await print(contents);
+      else files.set(out, contents);
+    }
+    writeOutputs(files);
+    new Set(Array.from(outcomes.values(), ({ report }) => report)).forEach(printReport);
+  },
+};

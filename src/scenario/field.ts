@@ -1,0 +1,55 @@
+import { isRecord, record } from "../core/checks.js";
+import { InputError } from "../core/errors.js";
+import type { Environment, Vertical } from "../core/medium.js";
+import { FIELD_KEYS, type FieldOptions } from "../field/options.js";
+import { pressureField } from "../field/pressure-field.js";
+import type { Field } from "../field/result.js";
+import { fieldDataset } from "../formats/dataset.js";
+import { ocean, type OceanOptions } from "../ocean/ocean.js";
+import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
+import { checkScenario, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+
+function readOcean(given: unknown): Environment {
+  const loss = isRecord(given) ? given.attenuation : undefined;
+  const isLaw = typeof loss === "string" || (isRecord(loss) && "name" in loss);
+  const options = given as OceanOptions;
+  return ocean(isLaw ? { ...options, attenuation: readNamed("ocean.attenuation", loss, LOSS_LAWS) } : options);
+}
+
+/** The media of `pressureField`, by the key that holds each. */
+export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {
+  ocean: readOcean,
+};
+
+/** The arguments of `pressureField`. */
+export interface FieldCall {
+  /** The medium. */
+  readonly environment: Environment;
+  /** The options, with names replaced by the values that they stand for. */
+  readonly options: FieldOptions<Vertical>;
+}
+
+/** The call of `pressureField` that a scenario stands for. */
+export function fieldCall(scenario: Scenario, context: ScenarioContext = {}): FieldCall {
+  const media = Object.keys(ENVIRONMENTS);
+  record("scenario", checkScenario(scenario), [...COMMON_KEYS, ...media, ...FIELD_KEYS]);
+  const given = media.filter((key) => scenario[key] !== undefined);
+  if (given.length !== 1) throw new InputError("scenario", given.join(" and ") || "no medium", `one of ${media.join(", ")}`);
+  const options = {
+    ...Object.fromEntries(FIELD_KEYS.map((key) => [key, scenario[key]])),
+    method: readNamed("method", scenario.method, METHODS),
+    boundary: readBoundary(scenario.boundary),
+    starter: readNamed("starter", scenario.starter, STARTERS),
+    onProgress: context.onProgress,
+    signal: context.signal,
+  } as FieldOptions<Vertical>;
+  return { environment: ENVIRONMENTS[given[0]](scenario[given[0]], context), options };
+}
+
+export const fieldOutcome = (scenario: Scenario, field: Field, environment?: Environment): Outcome =>
+  ({ scenario, dataset: fieldDataset(field), report: field.report, field, environment });
+
+export function runField(scenario: Scenario, context: ScenarioContext): Outcome {
+  const { environment, options } = fieldCall(scenario, context);
+  return fieldOutcome(scenario, pressureField(environment, options), environment);
+}

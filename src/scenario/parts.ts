@@ -1,0 +1,56 @@
+import { absorbingLayer, pml } from "../boundaries/absorbers.js";
+import { impedance, pressureRelease, rigid } from "../boundaries/local.js";
+import { isRecord, oneOf, record } from "../core/checks.js";
+import type { Complex } from "../core/complex.js";
+import type { Method } from "../core/method.js";
+import type { Boundaries, Boundary, Starter } from "../core/parts.js";
+import type { LossLaw } from "../profiles/loss.js";
+import { francoisGarrison, thorp } from "../profiles/seawater.js";
+import { splitStepPade } from "../propagators/pade.js";
+import { gaussianStarter, greeneStarter } from "../starters/analytic.js";
+import { selfStarter } from "../starters/self.js";
+
+/** Factories by name. Each checks its own options. */
+export type Factories<Part> = Readonly<Record<string, (options: never) => Part>>;
+
+/** For a factory that takes no options, so that any given are refused. */
+const plain = <Part>(factory: () => Part) => (options: object): Part => {
+  record("options", options, []);
+  return factory();
+};
+
+export const METHODS: Factories<Method> = {
+  pade: splitStepPade,
+};
+
+export const BOUNDARIES: Factories<Boundary> = {
+  "absorbing-layer": absorbingLayer,
+  impedance: (options: { value: Complex | number }) => impedance(record("impedance", options, ["value"]).value),
+  pml,
+  "pressure-release": plain(pressureRelease),
+  rigid: plain(rigid),
+};
+
+export const STARTERS: Factories<Starter> = {
+  gaussian: plain(gaussianStarter),
+  greene: plain(greeneStarter),
+  self: plain(selfStarter),
+};
+
+export const LOSS_LAWS: Factories<LossLaw> = {
+  "francois-garrison": francoisGarrison,
+  thorp: plain(thorp),
+};
+
+/** Reads what a call takes as an imported value, written as a name or as `{ name, ...options }`. */
+export function readNamed<Part>(field: string, given: unknown, factories: Factories<Part>): Part | undefined {
+  if (given === undefined) return undefined;
+  const { name, ...options } = isRecord(given) ? given : { name: given };
+  return factories[oneOf(isRecord(given) ? `${field}.name` : field, name, Object.keys(factories))](options as never);
+}
+
+export function readBoundary(given: unknown): Boundary | Boundaries | undefined {
+  if (!isRecord(given) || "name" in given) return readNamed("boundary", given, BOUNDARIES);
+  const { near, far } = record("boundary", given, ["near", "far", "name"]);
+  return { near: readNamed("boundary.near", near, BOUNDARIES), far: readNamed("boundary.far", far, BOUNDARIES) };
+}
