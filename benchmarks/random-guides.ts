@@ -1,4 +1,4 @@
-import { type FieldOptions, type OceanOptions, type SeabedLayer } from "wavemarch";
+import { type Field, type FieldOptions, type OceanOptions, type SeabedLayer, transmissionLoss } from "wavemarch";
 import { seededRandom } from "wavemarch/numerics";
 
 /** A sea and a call, drawn at random. */
@@ -49,4 +49,11 @@ export function randomGuide(seed: number, { flat = false } = {}): RandomGuide {
       receivers: { ranges: kind < 2 ? [range] : line, depths: kind % 2 === 0 ? [z] : column },
     },
   };
+}
+
+/** The median |ΔTL| between two fields, dB. */
+export function medianDifference(a: Field, b: Field): number {
+  const other = transmissionLoss(b).data;
+  const differences = transmissionLoss(a).data.map((loss, i) => Math.abs(loss - other[i])).sort();
+  return (differences[differences.length >> 1] + differences[(differences.length - 1) >> 1]) / 2;
 }

@@ -103,7 +103,8 @@ function* refinements(propagator: Propagator, problem: Problem, runner: Runner, 
     const difference = levelDifference(coarse.probes, fine.probes);
     // If errors fall by a ratio q, what is left is the difference over q − 1. The aim is 4; 3 is assumed, or less if seen.
     const ratio = Math.min(3, Math.max(1.5, (differences.at(-1) ?? Infinity) / difference || 3));
-    yield { ...fine, error: difference / (ratio - 1) };
+    // Two passes may also agree by chance, so a fall by far more than the aim is not believed.
+    yield { ...fine, error: Math.max(difference, (differences.at(-1) ?? 0) / 16) / (ratio - 1) };
     differences.push(difference);
     if (differences.length > 3 && difference > 0.6 * differences[differences.length - 3]) return;
     try {

@@ -79,12 +79,13 @@ export function planLegs(survey: Survey, ranges: Float64Array, accuracy: number,
       if (effectiveAge >= renewal) length = Math.max(length, (run.to - run.from) / 3);
       if (fixedStep) length = fixedStep * Math.ceil(length / fixedStep);
       const to = from + 1.5 * length >= run.to ? run.to : from + length;
-      // A receiver needs some steps behind it, to damp what the band leaves out of the source.
-      const firstStep = from === 0 && !fixedStep ? Math.max(receiver / (3 * Math.log(1 / Math.min(accuracy, 0.3))), wavelength / 2) : Infinity;
+      // Only many steps damp what the band leaves out, and what leaks away, above all between the source and a receiver.
+      const span = from === 0 ? Math.min(receiver / 2, to) : to - from;
+      const dampingStep = fixedStep ?? Math.max(span / (1.5 * Math.log(1 / Math.min(accuracy, 0.3))), wavelength / 2);
       legs.push({
         from,
         to,
-        longestStep: Math.min(run.longestStep, firstStep),
+        longestStep: Math.min(run.longestStep, dampingStep),
         smallestWavenumber: Math.max(survey.smallestWavenumber(from, to, effectiveAge, accuracy), survey.turnedBack(from, run.slope)),
       });
       age += to - from;

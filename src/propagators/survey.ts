@@ -1,5 +1,5 @@
 import { quantile } from "../core/axis.js";
-import { type Column, wavenumberAt, wavenumberOf } from "../core/medium.js";
+import { type Column, structuredExtent, wavenumberAt, wavenumberOf } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import { type Ray, rayFan, survivingPower } from "./rays.js";
 import { type Path, type Stretch, tracePath } from "./stretches.js";
@@ -17,6 +17,10 @@ const FANS = 8;
 export function renewalDistance({ from, to, rise, change, thickness }: Stretch, wavelength: number): number {
   return rise > 0 || change > 0 ? (to - from) / (rise / (0.3 * Math.max(thickness, wavelength)) + change / 0.02) : Infinity;
 }
+
+/** The wavenumber (1/m) at the top of the fastest layer. */
+const fastestWavenumber = ({ layers, angularFrequency }: Column): number =>
+  angularFrequency / Math.max(...layers.map(({ from, material }) => material.soundSpeed(from)));
 
 /** What can be told about a problem before solving it: how its medium changes, and which waves carry its energy. */
 export class Survey {
@@ -79,9 +83,7 @@ export class Survey {
    * vertical sound back, and a one-way equation that carries it on moves away from the two-way solution as it converges.
    */
   turnedBack(range: number, slope: number): number {
-    const { layers, angularFrequency } = this.#problem.guide.column(range);
-    const fastest = Math.max(...layers.map(({ from, material }) => material.soundSpeed(from)));
-    return (Math.min(0.45, 2 * Math.sqrt(slope)) * angularFrequency) / fastest;
+    return Math.min(0.45, 2 * Math.sqrt(slope)) * fastestWavenumber(this.#problem.guide.column(range));
   }
 
   /**
@@ -96,11 +98,12 @@ export class Survey {
       let cut = rays.length - 1;
       for (let tail = power[cut]; tail < accuracy ** 2; tail += power[cut]) cut--;
       smallest = Math.min(smallest, rays[cut + 1]?.wavenumber ?? 0);
-      // Rays fail in a guide of few modes. There the lateral wave, at the half-space's own wavenumber, may be all that arrives.
+      // Rays fail in a guide of few modes. There a head wave, at the wavenumber of the fastest layer, may be all that
+      // arrives, and within some tens of depths so may steep sound that rings in the layers.
       const column = this.#column(index);
-      if (column.far === "open" && column.layers[0].to < 5 * this.wavelength) {
-        smallest = Math.min(smallest, 0.97 * wavenumberAt(column, Infinity).re);
-      }
+      if (column.layers.length === 1 || column.layers[0].to >= 5 * this.wavelength) continue;
+      const rings = column.layers.length > 2 && age < 30 * structuredExtent(column);
+      smallest = Math.min(smallest, rings ? 0 : 0.9 * fastestWavenumber(column));
     }
     // The band must also hold some Fresnel zones around every path, or its edge rings.
     const k = this.path.largestWavenumber;

@@ -194,14 +194,15 @@ export function eliminate(
 ): void {
   const step = direction * pairs * 32;
   const b = loads + first * 8;
-  for (let pair = 0, held = 0; pair < pairs; pair += held) {
+  for (let pair = 0; pair < pairs; ) {
     const factors = inward + (first * pairs + pair) * 64;
     const y = work + (first * pairs + pair) * 32;
-    held = share(pairs - pair);
-    if (held == 4) inline.always(eliminateHeld(4, factors, y, b, count, direction, step, span));
-    else if (held == 3) inline.always(eliminateHeld(3, factors, y, b, count, direction, step, span));
-    else if (held == 2) inline.always(eliminateHeld(2, factors, y, b, count, direction, step, span));
+    const held = share(pairs - pair);
+    if (held === 4) inline.always(eliminateHeld(4, factors, y, b, count, direction, step, span));
+    else if (held === 3) inline.always(eliminateHeld(3, factors, y, b, count, direction, step, span));
+    else if (held === 2) inline.always(eliminateHeld(2, factors, y, b, count, direction, step, span));
     else inline.always(eliminateHeld(1, factors, y, b, count, direction, step, span));
+    pair += held;
   }
 }
 
@@ -211,15 +212,16 @@ export function substitute(
 ): void {
   const step = direction * pairs * 32;
   const u = field + first * 8;
-  for (let pair = 0, held = 0; pair < pairs; pair += held) {
+  for (let pair = 0; pair < pairs; ) {
     const factors = outward + (first * pairs + pair) * 32;
     const x = work + (first * pairs + pair) * 32;
-    const re = pair == 0 ? constantRe : 1;
-    const im = pair == 0 ? constantIm : 0;
-    held = share(pairs - pair);
-    if (held == 4) inline.always(substituteHeld(4, factors, x, u, re, im, count, direction, step, span));
-    else if (held == 3) inline.always(substituteHeld(3, factors, x, u, re, im, count, direction, step, span));
-    else if (held == 2) inline.always(substituteHeld(2, factors, x, u, re, im, count, direction, step, span));
+    const re = pair === 0 ? constantRe : 1;
+    const im = pair === 0 ? constantIm : 0;
+    const held = share(pairs - pair);
+    if (held === 4) inline.always(substituteHeld(4, factors, x, u, re, im, count, direction, step, span));
+    else if (held === 3) inline.always(substituteHeld(3, factors, x, u, re, im, count, direction, step, span));
+    else if (held === 2) inline.always(substituteHeld(2, factors, x, u, re, im, count, direction, step, span));
     else inline.always(substituteHeld(1, factors, x, u, re, im, count, direction, step, span));
+    pair += held;
   }
 }
