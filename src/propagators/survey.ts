@@ -45,7 +45,11 @@ export class Survey {
   }
 
   #column(index: number): Column {
-    return this.#problem.guide.column((index * this.range) / FANS);
+    const column = this.#problem.guide.column((index * this.range) / FANS);
+    // A closed boundary of the caller's takes the place of the half-space, and keeps the steep sound that would leak into it.
+    if (this.#problem.boundaries.far?.open !== false || column.far !== "open") return column;
+    const layers = column.layers.map((layer) => (layer.to < Infinity ? layer : { ...layer, to: this.#problem.grid.extent ?? layer.from }));
+    return { ...column, layers, far: "rigid" };
   }
 
   #fan(index: number): readonly Ray[] {
