@@ -2,8 +2,8 @@ import { extname } from "node:path";
 import { oneOf } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Field } from "../field/result.js";
+import type { Contents } from "../jobs/files.js";
 import type { Outcome } from "../scenario/scenario.js";
-import type { Contents } from "./files.js";
 
 function fieldIn({ field }: Outcome, ending: string): Field {
   if (field) return field;

@@ -1,0 +1,14 @@
+import type { Study } from "./reduce.js";
+import type { Scenario, ScenarioContext } from "./scenario.js";
+
+/** Splits a scenario into independent ones. It must give the same tasks every time, since each worker calls it anew. */
+export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
+
+/** The forms of scenario that a job can split without a sweep, by the key that names each. */
+const DIVISIONS: Readonly<Record<string, Division>> = {
+};
+
+export function divide(scenario: Scenario, context: ScenarioContext): Study | undefined {
+  const key = Object.keys(DIVISIONS).find((each) => each in scenario);
+  return key ? DIVISIONS[key](scenario, context) : undefined;
+}
