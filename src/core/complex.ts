@@ -65,3 +65,13 @@ export function copyInto(target: ComplexArray, source: ComplexArray, offset = 0)
   target.re.set(source.re, offset);
   target.im.set(source.im, offset);
 }
+
+/** Multiplies the first `count` values by as many factors, in place. */
+export function multiplyEach({ re, im }: ComplexArray, factors: ComplexArray, count = re.length): void {
+  const { re: factorRe, im: factorIm } = factors;
+  for (let j = 0; j < count; j++) {
+    const product = re[j] * factorRe[j] - im[j] * factorIm[j];
+    im[j] = re[j] * factorIm[j] + im[j] * factorRe[j];
+    re[j] = product;
+  }
+}

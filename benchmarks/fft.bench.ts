@@ -1,0 +1,27 @@
+// Complex transforms, forward and back, from the caller's arrays to the caller's arrays, against fft.js and ndarray-fft.
+import FftJs from "fft.js";
+import { fft } from "wavemarch/fft";
+import { ndarrayFft } from "wavemarch/ndarray";
+import { complexArray, seededRandom } from "wavemarch/numerics";
+import { bestTime, figure } from "./harness.js";
+
+for (const length of [1024, 4096, 65536]) {
+  const data = complexArray(length);
+  data.re.set(data.re.map(seededRandom(1)));
+  const peer = new FftJs(length);
+  const [signal, spectrum] = [new Float64Array(2 * length).map(seededRandom(1)), new Float64Array(2 * length)];
+  const rounds = [fft(length), ndarrayFft(length)].map((plan) => (): void => {
+    plan.forward(data);
+    plan.inverse(data);
+  });
+  rounds.push(() => {
+    peer.transform(spectrum, signal);
+    peer.inverseTransform(signal, spectrum);
+  });
+  // The three take turns, so that a busy spell of the machine falls on all alike.
+  const best = rounds.map(() => Infinity);
+  for (let turn = 0; turn < 12; turn++) rounds.forEach((round, i) => (best[i] = Math.min(best[i], bestTime(round, Math.ceil(2e5 / length)))));
+  figure(`${length} points, forward and back`, 1000 * best[0], "µs");
+  figure("  fft.js over ours", best[2] / best[0], "×", { least: 2 });
+  figure("  ndarray-fft over ours", best[1] / best[0], "×", { least: 6 });
+}
