@@ -7,7 +7,7 @@ const LAYERS = `
   profiles pade
   operators boundaries
   modes starters wavenumber propagators field
-  ocean atmosphere radio three-d broadband transient imaging
+  ocean atmosphere radio three-d broadband matched-field transient imaging
   formats ndarray plot scenario ram toolbox ncpaprop cases
   index.ts jobs cli
 `.trim().split(/\s+/);

@@ -1,3 +1,4 @@
+import { broadbandCases } from "./broadband/cases.js";
 import type { Case } from "./case.js";
 import { oceanCases } from "./ocean/cases.js";
 
@@ -5,5 +6,6 @@ import { oceanCases } from "./ocean/cases.js";
 export function catalogue(): Case[] {
   return [
     ...oceanCases(),
+    ...broadbandCases(),
   ];
 }

@@ -1,13 +1,24 @@
 import { extname } from "node:path";
+import type { Signal } from "../broadband/pulses.js";
 import { oneOf } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Field } from "../field/result.js";
+import type { Dataset } from "../formats/dataset.js";
 import type { Contents } from "../jobs/files.js";
 import type { Outcome } from "../scenario/scenario.js";
 
 function fieldIn({ field }: Outcome, ending: string): Field {
   if (field) return field;
   throw new InputError("--out", `the ending ${ending}, which holds a field over range and depth`, "another ending for this kind of scenario");
+}
+
+/** A signal for each receiver, if the last axis of a result is time. */
+function signalsIn({ axes, variables }: Dataset): Signal[] {
+  const { name, values: times } = axes[axes.length - 1];
+  if (name !== "time" || variables.length !== 1) throw new InputError("--out", "the ending .wav, which holds waveforms", "another ending for this kind of scenario");
+  const [{ values }, { length }] = [variables[0], times];
+  const sampleRate = (length - 1) / (times[length - 1] - times[0]);
+  return Array.from({ length: values.length / length }, (_, i) => ({ samples: values.subarray(i * length, (i + 1) * length), sampleRate }));
 }
 
 /** The formats of `--out`, by ending. Each loads its own code. */
@@ -17,6 +28,7 @@ const WRITERS: Readonly<Record<string, (outcome: Outcome) => Promise<Contents>>>
   ".line": async (outcome) => (await import("../ram/outputs.js")).writeTlLine(fieldIn(outcome, ".line")),
   ".svg": async (outcome) =>
     (await import("../plot/field.js")).plotField(fieldIn(outcome, ".svg"), { environment: outcome.environment, title: outcome.scenario.title || undefined }),
+  ".wav": async ({ dataset }) => (await import("../formats/wav.js")).writeWav(signalsIn(dataset)),
 };
 
 export const ENDINGS = Object.keys(WRITERS);

@@ -1,3 +1,4 @@
+import { divideBroadband } from "./broadband.js";
 import type { Study } from "./reduce.js";
 import type { Scenario, ScenarioContext } from "./scenario.js";
 
@@ -6,6 +7,7 @@ export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
 
 /** The forms of scenario that a job can split without a sweep, by the key that names each. */
 const DIVISIONS: Readonly<Record<string, Division>> = {
+  broadband: divideBroadband,
 };
 
 export function divide(scenario: Scenario, context: ScenarioContext): Study | undefined {

@@ -1,3 +1,4 @@
+import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 
@@ -5,6 +6,7 @@ export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 
 /** The forms of scenario, by the key that names each. The first whose key is present runs. */
 const FORMS: Readonly<Record<string, Form>> = {
+  broadband: runBroadband,
   ocean: runField,
 };
 

@@ -26,6 +26,11 @@ export interface ScenarioContext extends Monitoring {
   readonly readFile?: (name: string) => Uint8Array;
 }
 
+/** The contents of a file that a scenario names. */
+export function fileOf(field: string, name: unknown, { readFile }: ScenarioContext): Uint8Array {
+  return readFile ? readFile(text(field, name)) : refuse(field, name, "no file, or a readFile in the scenario's context");
+}
+
 /** What every kind of report has. */
 export interface BasicReport {
   /** Name of the method. */
