@@ -1,11 +1,13 @@
 import { broadbandCases } from "./broadband/cases.js";
 import type { Case } from "./case.js";
 import { oceanCases } from "./ocean/cases.js";
+import { wavenumberCases } from "./wavenumber/cases.js";
 
 /** Every benchmark case. Nothing is solved until one is measured. */
 export function catalogue(): Case[] {
   return [
     ...oceanCases(),
     ...broadbandCases(),
+    ...wavenumberCases(),
   ];
 }

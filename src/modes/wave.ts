@@ -1,4 +1,4 @@
-import { abs, add, type Complex, complex, divide, multiply, scale, sqrt, subtract } from "../core/complex.js";
+import { add, type Complex, complex, divide, multiply, scale, sqrt, subtract } from "../core/complex.js";
 
 /** +1 towards larger z, and −1 towards z = 0. */
 export type Direction = 1 | -1;
@@ -39,6 +39,11 @@ export class Wave {
 
   get v(): Complex {
     return complex(this.vRe, this.vIm);
+  }
+
+  /** |p|² + |Zv|² without the level, where the impedance Z is a typical |p/v|. */
+  power(impedance: number): number {
+    return this.pRe * this.pRe + this.pIm * this.pIm + impedance * impedance * (this.vRe * this.vRe + this.vIm * this.vIm);
   }
 
   /** Replaces the values, and keeps the level. */
@@ -82,7 +87,7 @@ export const wronskian = (a: Wave, b: Wave): Complex =>
 /** The factor that takes `from` nearest to `to`, without the levels. `impedance` is a typical |p/v|. */
 export function ratio(to: Wave, from: Wave, impedance: number): Complex {
   const [p, v] = [complex(from.pRe, -from.pIm), scale(complex(from.vRe, -from.vIm), impedance * impedance)];
-  return divide(add(multiply(to.p, p), multiply(to.v, v)), complex(abs(from.p) ** 2 + (impedance * abs(from.v)) ** 2));
+  return divide(add(multiply(to.p, p), multiply(to.v, v)), complex(from.power(impedance)));
 }
 
 /** Gives the pressure at one z inside a part, from the true waves where a sweep entered that part and where it left. */

@@ -4,11 +4,14 @@ import { isRecord, oneOf, record } from "../core/checks.js";
 import type { Complex } from "../core/complex.js";
 import type { Method } from "../core/method.js";
 import type { Boundaries, Boundary, Starter } from "../core/parts.js";
+import { modeSum } from "../modes/method.js";
+import { modeStarter } from "../modes/starter.js";
 import type { LossLaw } from "../profiles/loss.js";
 import { francoisGarrison, thorp } from "../profiles/seawater.js";
 import { splitStepPade } from "../propagators/pade.js";
 import { gaussianStarter, greeneStarter } from "../starters/analytic.js";
 import { selfStarter } from "../starters/self.js";
+import { wavenumberIntegration } from "../wavenumber/method.js";
 
 /** Factories by name. Each checks its own options. */
 export type Factories<Part> = Readonly<Record<string, (options: never) => Part>>;
@@ -20,7 +23,9 @@ const plain = <Part>(factory: () => Part) => (options: object): Part => {
 };
 
 export const METHODS: Factories<Method> = {
+  modes: modeSum,
   pade: splitStepPade,
+  wavenumber: plain(wavenumberIntegration),
 };
 
 export const BOUNDARIES: Factories<Boundary> = {
@@ -34,6 +39,7 @@ export const BOUNDARIES: Factories<Boundary> = {
 export const STARTERS: Factories<Starter> = {
   gaussian: plain(gaussianStarter),
   greene: plain(greeneStarter),
+  modes: modeStarter,
   self: plain(selfStarter),
 };
 

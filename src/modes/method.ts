@@ -1,0 +1,110 @@
+import { integer, oneOf, record, flag } from "../core/checks.js";
+import { brief, InputError, NumericalError, type Warning } from "../core/errors.js";
+import { type Column, structuredExtent } from "../core/medium.js";
+import type { Method, Problem, Solution } from "../core/method.js";
+import { noModeWarning } from "./cut-off.js";
+import { continuumWarning } from "./continuum.js";
+import { checkInside, firstChange, isSameColumn, medianLevelChange, refuseMarchingSettings } from "./level.js";
+import { ModeSet } from "./mode-set.js";
+import { readWindow, WINDOW_KEYS } from "./normal-modes.js";
+import { adiabaticPassage, coupledPassage, type Passage } from "./passage.js";
+import type { ModeWindow } from "./spectrum.js";
+import { isSolid } from "./stack.js";
+import type { Summation } from "./sum.js";
+
+/** The settings of {@link modeSum}. */
+export interface ModeSumOptions extends ModeWindow, Summation {
+  /** In a changing medium, whether modes keep their power or exchange it, forwards only; by default `"adiabatic"`. */
+  readonly coupling?: "adiabatic" | "one-way";
+  /** The most modes to use, from the slowest on; by default all. */
+  readonly mostModes?: number;
+}
+
+/** The stations of a changing medium are doubled at most this often. */
+const MOST_PASSES = 8;
+
+/** The medium's own stations, with `density` more over the whole path where it changes between them. An abrupt change gets one just before it. */
+function stationsOf({ guide, ranges }: Problem, density: number): number[] {
+  const last = ranges[ranges.length - 1];
+  const own = [0, ...new Set(guide.stations(last).filter((range) => range > 0 && range < last).sort((a, b) => a - b)), last];
+  return [0, ...own.slice(1).flatMap((to, i) => {
+    const [from, before] = [own[i], to - 1e-9 * (to - own[i])];
+    const column = guide.column(from);
+    if ([(from + to) / 2, before].every((range) => isSameColumn(column, guide.column(range)))) return [before, to];
+    const count = Math.ceil((density * (to - from)) / last);
+    return Array.from({ length: count }, (_, j) => (j + 1 < count ? from + ((to - from) * (j + 1)) / count : to));
+  })];
+}
+
+function solve(problem: Problem, options: ModeSumOptions): Solution {
+  const { ranges, z, tolerance, limits } = problem;
+  refuseMarchingSettings(problem, "modes");
+  const [column, last] = [problem.guide.column(0), ranges[ranges.length - 1]];
+  if (ranges[0] === 0 && options.source !== "line") throw new InputError("receivers.ranges", "0, where every mode of a point source is infinite", "ranges above 0");
+  const isLevel = firstChange(problem) === undefined;
+  if (isLevel) checkInside("receivers", column, z[z.length - 1]);
+  const isCoupled = !isLevel && options.coupling === "one-way";
+  if (isCoupled && (options.leaky || column.layers.some(isSolid))) {
+    throw new InputError("method.coupling", `"one-way" with ${options.leaky ? "leaky modes" : "a solid"}`, 'trapped modes of fluids, or "adiabatic"');
+  }
+
+  // An error of k matters by the phase that it adds up to.
+  const phase = (column.angularFrequency / column.layers[0].material.soundSpeed(0)) * (last + structuredExtent(column));
+  const accuracy = Math.max(1e-14, Math.min(1e-7, (1e-3 * tolerance) / phase));
+  const setOf = (medium: Column, aim: number): ModeSet =>
+    new ModeSet(medium, { ...options, accuracy: aim, limits, progress: () => problem.progress({ pass: Math.max(1, pass), fraction: done }) });
+  let [pass, done] = [0, 0];
+  const atSource = setOf(column, accuracy);
+  const run = (density: number, first: ModeSet = atSource): Passage => {
+    [pass, done] = [pass + 1, 0];
+    return (isCoupled ? coupledPassage : adiabaticPassage)({
+      problem,
+      summation: options,
+      stations: isLevel ? [0, last] : stationsOf(problem, density),
+      modesOf: (medium) => (isSameColumn(medium, column) ? first : setOf(medium, accuracy)),
+      progress: (fraction) => problem.progress({ pass, fraction: (done = fraction) }),
+    });
+  };
+
+  let density = problem.estimateError ? 32 : 256;
+  let result = run(density);
+  let estimatedError: number | undefined;
+  if (problem.estimateError && isLevel) estimatedError = medianLevelChange(run(density, setOf(column, 30 * accuracy)).pressure, result.pressure);
+  while (problem.estimateError && !isLevel && !(estimatedError! <= tolerance) && pass < MOST_PASSES) {
+    const finer = run((density *= 2));
+    [estimatedError, result] = [medianLevelChange(result.pressure, finer.pressure), finer];
+  }
+  if (!result.pressure.re.every(Number.isFinite)) throw new NumericalError("the sum of modes is not finite: a leaky mode has grown past all bounds at some receiver");
+
+  const warnings: Warning[] = [...atSource.warnings(), ...result.warnings];
+  if (atSource.count === 0) warnings.push(noModeWarning(column, options, limits));
+  else warnings.push(...continuumWarning(problem, atSource, options, result.pressure));
+  if (!isLevel && !isCoupled) {
+    warnings.push({ code: "adiabatic", message: 'The modes are taken to exchange no energy, which the estimate leaves out. Check with coupling: "one-way".' });
+  }
+  if (estimatedError! > tolerance) warnings.push({ code: "tolerance-not-met", message: `The error is still about ${brief(estimatedError!, 2)} dB with ${result.stations} stations.` });
+  const size = { modes: atSource.count, cells: atSource.stack.slabs.length, stations: result.stations };
+  return { pressure: result.pressure, report: { method: "modes", grid: {}, size, kernel: "plain", tolerance, estimatedError, warnings } };
+}
+
+/**
+ * The field as a sum of normal modes. Its tolerance is against the exact sum of the modes in the window.
+ *
+ * @example
+ * ```ts
+ * pressureField(sea, { frequency: 100, source: { depth: 36 }, receivers, method: modeSum({ leaky: true }) });
+ * ```
+ */
+export function modeSum(options: ModeSumOptions = {}): Method {
+  const keys = [...WINDOW_KEYS, "coherent", "source", "farField", "coupling", "mostModes"];
+  const { coherent = true, source = "point", farField = false, coupling = "adiabatic", mostModes } = record("method", options, keys);
+  const checked: ModeSumOptions = {
+    ...readWindow("method.", options),
+    coherent: flag("method.coherent", coherent),
+    source: oneOf("method.source", source, ["point", "line"]),
+    farField: flag("method.farField", farField),
+    coupling: oneOf("method.coupling", coupling, ["adiabatic", "one-way"]),
+    mostModes: mostModes === undefined ? undefined : integer("method.mostModes", mostModes, 1),
+  };
+  return { name: "modes", solve: (problem) => solve(problem, checked) };
+}

@@ -1,0 +1,148 @@
+// Finds as many roots as the count promises: first by walking down the spectrum, then by halving the boxes that still lack some.
+import { abs, type Complex, complex, divide, multiply, ONE, scale, subtract } from "../core/complex.js";
+import { brief, NumericalError } from "../core/errors.js";
+import { type Box, contains, type Counter } from "./count.js";
+import type { Stack } from "./stack.js";
+
+/** A value of k² (1/m²) at which there is a mode. */
+export interface Root extends Complex {
+  /** How far the iteration may have stopped from it, 1/m². */
+  readonly error: number;
+}
+
+/** Known roots that are divided out of each search. */
+const DEFLATED = 4;
+/** Roots closer than this share of their size cannot be told apart by a contour. */
+const RESOLUTION = 2e-13;
+
+const distance = (a: Complex, b: Complex): number => Math.abs(a.re - b.re) + Math.abs(a.im - b.im);
+
+/** The secant method from a guess, with `known` roots divided out. `reach` is about the distance between roots. */
+export function polish(stack: Stack, sheet: number, guess: Complex, reach: number, known: readonly Complex[] = []): Root | undefined {
+  let level: number | undefined;
+  const valueAt = (z: Complex): Complex => {
+    const value = stack.mismatch({ re: z.re, im: z.im, sheet });
+    const divisor = known.reduce((product, root) => multiply(product, scale(subtract(z, root), 1 / reach)), ONE);
+    level ??= value.level + Math.log(abs(value) || 1);
+    return divide(scale(value, Math.exp(value.level - level)), divisor);
+  };
+  const goal = Number.EPSILON * (abs(guess) + reach);
+  let [before, now] = [complex(guess.re + Math.max(1e-3 * reach, 4 * goal), guess.im), guess];
+  let [valueBefore, last, earlier] = [valueAt(before), reach, reach];
+  for (let i = 0; i < 60; i++) {
+    const value = valueAt(now);
+    if (value.re === 0 && value.im === 0) return { ...now, error: goal };
+    let step = divide(multiply(value, subtract(before, now)), subtract(value, valueBefore));
+    const size = abs(step);
+    if (!Number.isFinite(size)) return last < 100 * goal ? { ...now, error: last } : undefined;
+    if (size > reach) step = scale(step, reach / size);
+    [before, valueBefore, now] = [now, value, complex(now.re + step.re, now.im + step.im)];
+    // In the secant method each error is about the square of the last over the third last.
+    const left = i > 1 && size < 1e-2 * last && last < 1e-2 * earlier ? (size * size) / earlier : size;
+    if (left <= 4 * goal && last < 1e-2 * reach + 8 * goal) return { ...now, error: left + goal };
+    if (i > 8 && size >= last && size + last < 1e3 * goal) return { ...now, error: size + last };
+    if (distance(now, guess) > 8 * reach) return undefined;
+    [earlier, last] = [last, size];
+  }
+  return undefined;
+}
+
+/** The search in one strip between branch cuts. */
+export class Search {
+  readonly #stack: Stack;
+  readonly #sheet: number;
+  readonly #counter: Counter;
+  readonly #onRoot: () => void;
+  #roots: Root[] = [];
+
+  constructor(stack: Stack, sheet: number, counter: Counter, onRoot: () => void) {
+    this.#stack = stack;
+    this.#sheet = sheet;
+    this.#counter = counter;
+    this.#onRoot = onRoot;
+  }
+
+  /** All `count` roots of a box. */
+  find(box: Box, count: number): Root[] {
+    this.#walk(box, count);
+    this.#complete(box, count);
+    return this.#roots;
+  }
+
+  /** Looks for a new root in a box, and keeps it. */
+  #try(box: Box, guess: Complex, reach: number): Root | undefined {
+    const nearby = this.#roots.filter((root) => distance(root, guess) < 2.5 * reach);
+    const known = nearby.sort((a, b) => distance(a, guess) - distance(b, guess)).slice(0, DEFLATED);
+    let root = polish(this.#stack, this.#sheet, guess, reach, known);
+    const twinOf = (found: Root): Root | undefined => this.#roots.find((each) => distance(each, found) < RESOLUTION * abs(each) + 10 * (each.error + found.error));
+    // Only the count may decide that a root is double.
+    if (root && (!contains(box, root) || twinOf(root))) root = undefined;
+    if (root) {
+      this.#roots.push(root);
+      this.#onRoot();
+    }
+    return root;
+  }
+
+  /** The distance down from Re k² = x over which the WKB phase Σ h√(q − x) grows by `angle`. */
+  #stride(x: number, angle: number, longest: number): number {
+    const { slabs } = this.#stack;
+    const phase = (at: number): number => slabs.reduce((sum, { re, thickness }) => (re > at ? sum + thickness * Math.sqrt(re - at) : sum), 0);
+    const target = phase(x) + angle;
+    let [short, long] = [0, longest];
+    while (long - short > 0.02 * long && long > 1e-15 * longest) {
+      const middle = short > 0 ? (short + long) / 2 : long / 8;
+      if (phase(x - middle) > target) long = middle;
+      else short = middle;
+    }
+    return long;
+  }
+
+  /** Goes from the slowest mode to the fastest. In a regular stretch the last three roots foretell the next. */
+  #walk(box: Box, count: number): void {
+    const highest = this.#stack.slabs.reduce((most, { re }) => Math.max(most, re), box.left);
+    let cursor = complex(Math.min(box.right, highest));
+    let run: Complex[] = [];
+    for (let tries = 0; tries < 2 * count + 4 && this.#roots.length < count && cursor.re > box.left; tries++) {
+      const [a, b, c] = run.slice(-3);
+      const isRegular = c && Math.abs(c.re - 2 * b.re + a.re) < 0.2 * (b.re - c.re);
+      const reach = isRegular ? b.re - c.re : this.#stride(cursor.re, tries === 0 ? 2.4 : Math.PI, 1.01 * (cursor.re - box.left));
+      const guess = isRegular ? complex(3 * (c.re - b.re) + a.re, Math.max(0, 3 * (c.im - b.im) + a.im)) : complex(cursor.re - reach, cursor.im);
+      const root = this.#try(box, guess.re > box.left ? guess : complex(box.left + (cursor.re - box.left) / 4, cursor.im), reach);
+      if (root && root.re < cursor.re && root.re > guess.re - 0.7 * reach) run.push((cursor = root));
+      else [cursor, run] = [complex(guess.re, cursor.im), []];
+    }
+  }
+
+  #complete(box: Box, count: number): void {
+    const { left, right, bottom, top } = box;
+    let inside = this.#roots.filter((root) => contains(box, root));
+    if (inside.length > count) [this.#roots, inside] = [this.#roots.filter((root) => !contains(box, root)), []];
+    if (inside.length === count) return;
+    const [width, height] = [right - left, top - bottom];
+    const centre = complex(left + width / 2, bottom + height / 2);
+    if (count <= 3) {
+      // Most roots lie near the real axis.
+      const starts = bottom < 0 && top > 0 ? [complex(centre.re), centre] : [centre];
+      for (const start of starts) while (inside.length < count && this.#try(box, start, Math.max(width, Math.min(height, 4 * width)) / 2)) inside.length++;
+      if (inside.length === count) return;
+    }
+    const error = Math.max(width, height);
+    if (error > RESOLUTION * abs(centre)) {
+      const isUpright = width > height || (count > 3 && width > 1e-4 * height);
+      for (const share of [0.5, 0.43, 0.61]) {
+        const [x, y] = share === 0.5 ? [(left + right) / 2, (bottom + top) / 2] : [left + share * width, bottom + share * height];
+        const halves = isUpright ? [{ ...box, right: x }, { ...box, left: x }] : [{ ...box, top: y }, { ...box, bottom: y }];
+        const first = this.#counter.count(halves[0], 1);
+        if (!(first >= 0 && first <= count)) continue;
+        this.#complete(halves[0], first);
+        return this.#complete(halves[1], count - first);
+      }
+      if (error > 1e3 * RESOLUTION * abs(centre)) throw new NumericalError(`${count} modes were counted near k = ${brief(Math.sqrt(abs(centre)), 8)} /m, but not found`);
+    }
+    // The box has shrunk to a point, which is a multiple root as far as doubles can tell.
+    const found = polish(this.#stack, this.#sheet, centre, error);
+    const root = this.#roots.find((each) => contains(box, each)) ?? (found && contains(box, found) ? found : centre);
+    for (let i = inside.length; i < count; i++) this.#roots.push({ re: root.re, im: root.im, error });
+  }
+}
