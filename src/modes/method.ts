@@ -101,9 +101,9 @@ export function modeSum(options: ModeSumOptions = {}): Method {
   const checked: ModeSumOptions = {
     ...readWindow("method.", options),
     coherent: flag("method.coherent", coherent),
-    source: oneOf("method.source", source, ["point", "line"]),
+    source: oneOf("method.source", source, ["point", "line"] as const),
     farField: flag("method.farField", farField),
-    coupling: oneOf("method.coupling", coupling, ["adiabatic", "one-way"]),
+    coupling: oneOf("method.coupling", coupling, ["adiabatic", "one-way"] as const),
     mostModes: mostModes === undefined ? undefined : integer("method.mostModes", mostModes, 1),
   };
   return { name: "modes", solve: (problem) => solve(problem, checked) };
