@@ -84,10 +84,11 @@ export class SolidRun implements Part {
     };
     settle();
     for (const { from, to, moduli } of direction > 0 ? this.#slabs : this.#slabs.toReversed()) {
-      let [z, end] = direction > 0 ? [from, to] : [to, from];
+      const end = direction > 0 ? to : from;
+      let z = direction > 0 ? from : to;
       if (marked !== undefined && !atMark && direction * (marked - end) <= 0) {
         advance(moduli, marked - z);
-        [atMark, z, end] = [[...pair], marked, end];
+        [atMark, z] = [[...pair], marked];
       }
       advance(moduli, end - z);
     }
