@@ -5,6 +5,7 @@ import type { Boundary, Closure, Edge } from "../core/parts.js";
 import type { Pencil } from "../numerics/resolvent.js";
 import { type Tridiagonal, tridiagonal } from "../numerics/tridiagonal.js";
 import { CELL, CELL_MASS, writeInnerCell, writeOuterCell } from "./cell.js";
+import { edgeOf } from "./exterior.js";
 import { Slab } from "./slab.js";
 
 /** A uniform vertical grid with nodes at 0, h, … count·h, and what closes it. */
@@ -95,9 +96,8 @@ export class CutCellOperator implements Pencil {
     return changed && changed.from <= this.#edge("far") ? this.#rebuild(changed) : undefined;
   }
 
-  /** The z at which the medium of an edge is read: just inside a closed end, and just outside an open one. */
   #edge(side: "near" | "far"): number {
-    return side === "near" ? 0 : this.mesh.count * this.mesh.verticalStep * (this.mesh.far.open ? 1 + 1e-12 : 1 - 1e-12);
+    return edgeOf(this.mesh, side);
   }
 
   #close(side: "near" | "far"): Closure {

@@ -2,6 +2,7 @@ import { type ComplexArray, complexArray } from "../core/complex.js";
 import type { Closure } from "../core/parts.js";
 import { solveDense } from "../numerics/dense.js";
 import type { CutCellOperator } from "./cut-cell.js";
+import { nonLocalOf } from "./exterior.js";
 import { Slab } from "./slab.js";
 
 /** Nodes in a stencil. */
@@ -63,7 +64,7 @@ export class Stencils {
   /** Lagrange's weights. Past a mirror end the stencil stays centred, and folds back on to the grid. */
   #fitPolynomial(first: number, centred: number, position: number): void {
     const { near, far, mesh } = this.#operator;
-    const sign = mirrorSign(centred < first ? near : far);
+    const sign = nonLocalOf(centred < first ? mesh.near : mesh.far) ? 0 : mirrorSign(centred < first ? near : far);
     const start = sign === 0 ? first : centred;
     const { re, im } = this.#solution;
     re.fill(0);

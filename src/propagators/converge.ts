@@ -127,7 +127,8 @@ function automatic(propagator: Propagator, problem: Problem, runner: Runner, res
 /** Measures the caller's own grid against automatic ones, refined until they are the better or the dearer. */
 function measured(propagator: Propagator, problem: Problem, runner: Runner, given: Pass): number {
   let error = NaN;
-  for (const reference of refinements(propagator, { ...problem, grid: {} }, runner)) {
+  const grid = propagator.dependsOnReference ? { referenceSpeed: given.plan.grid.referenceSpeed } : {};
+  for (const reference of refinements(propagator, { ...problem, grid }, runner)) {
     const difference = levelDifference(given.probes, reference.probes);
     error = Math.hypot(difference, reference.error);
     const isDearer = reference.error < problem.tolerance / 2 && workOf(reference.plan) > workOf(given.plan);

@@ -6,3 +6,5 @@ export type { ApproximantRule } from "../pade/design.js";
 export { marchingMethod } from "./converge.js";
 export type { MarchPlan, Propagator, Stage, Stepper } from "./march.js";
 export { splitStepPade, type SplitStepPadeOptions } from "./pade.js";
+export { type CrankNicolsonOptions, crankNicolson } from "./crank-nicolson/method.js";
+export type { OneWayEquation, PadeProduct, RationalLinear } from "./crank-nicolson/equation.js";

@@ -4,13 +4,17 @@ import type { Problem } from "../core/method.js";
 import type { FieldStart, PointStart } from "../core/parts.js";
 import { solveTridiagonal } from "../numerics/tridiagonal.js";
 import type { CutCellOperator } from "../operators/cut-cell.js";
+import { nonLocalOf } from "../operators/exterior.js";
 import { Stencils, WIDTH } from "../operators/stencil.js";
 import { selfStarter } from "../starters/self.js";
 import { within } from "../core/checks.js";
 
 /** What the problem's starter gives on this operator's grid. */
-export function startOf({ starter = selfStarter(), source }: Problem, { column, near, mesh }: CutCellOperator): PointStart | FieldStart {
-  return starter.start({ z: source, column, near: mesh.near.open ? "open" : near.end });
+export function startOf(
+  { starter = selfStarter(), source }: Problem, { column, near, mesh }: Pick<CutCellOperator, "column" | "near" | "mesh">,
+): PointStart | FieldStart {
+  // Any real surface reflects grazing sound as a free one does.
+  return starter.start({ z: source, column, near: mesh.near.open ? "open" : nonLocalOf(mesh.near) ? "pressure-release" : near.end });
 }
 
 /** Samples a given envelope at the nodes. */

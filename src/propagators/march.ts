@@ -34,6 +34,10 @@ export interface MarchPlan {
   readonly kernel: Report["kernel"];
   /** What an estimate of its error would leave out. */
   readonly warnings: readonly Warning[];
+  /** The pressure past which the march must have grown without bound; by default 10³⁰. */
+  readonly ceiling?: number;
+  /** What would make this march grow, and the remedy, to finish the message of that error. */
+  readonly causeOfGrowth?: string;
   /** Allocates, and sets up the field at range 0, for receivers at these rising z (m). */
   start(z: Float64Array): Stepper;
 }
@@ -42,6 +46,8 @@ export interface MarchPlan {
 export interface Propagator {
   /** Its name in reports and scenarios. */
   readonly name: string;
+  /** True if its equation depends on the reference speed, so that a caller's grid is measured against others with the same one. */
+  readonly dependsOnReference?: boolean;
   /**
    * Studies a problem, and returns a function that lays out a march for a relative error of pressure. It must honour
    * `problem.grid`, and otherwise tighten every source of error together, since only differences can be measured.
@@ -69,7 +75,7 @@ export function* march(plan: MarchPlan, ranges: Float64Array, z: Float64Array, o
         stepper.advance(start, end, stage);
         for (; next < ranges.length && ranges[next] <= end * (1 + 1e-13); next++) {
           stepper.read(ranges[next], pressure);
-          checkBounded(pressure, ranges[next]);
+          checkBounded(plan, pressure, ranges[next]);
           yield pressure;
         }
         onStep?.(next < ranges.length ? ++done / total : 1);
@@ -82,9 +88,10 @@ export function* march(plan: MarchPlan, ranges: Float64Array, z: Float64Array, o
   }
 }
 
-function checkBounded({ re, im }: ComplexArray, range: number): void {
+function checkBounded(plan: MarchPlan, { re, im }: ComplexArray, range: number): void {
+  const { ceiling = 1e30, causeOfGrowth = "its step amplifies some wave of this medium" } = plan;
   for (let j = 0; j < re.length; j++) {
-    if (Math.abs(re[j]) + Math.abs(im[j]) < 1e30) continue;
-    throw new NumericalError(`The march grew without bound before range ${brief(range)} m: its step amplifies some wave of this medium.`);
+    if (Math.abs(re[j]) + Math.abs(im[j]) < ceiling) continue;
+    throw new NumericalError(`The march grew without bound before range ${brief(range)} m: ${causeOfGrowth}.`);
   }
 }

@@ -5,6 +5,7 @@ import { structuredExtent } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import { resolveBoundaries } from "../boundaries/resolve.js";
 import type { Mesh } from "../operators/cut-cell.js";
+import { nonLocalOf } from "../operators/exterior.js";
 import { WIDTH } from "../operators/stencil.js";
 import type { Survey } from "./survey.js";
 
@@ -51,7 +52,8 @@ export function layMesh(problem: Problem, survey: Survey, accuracy: number, k0: 
   const column = guide.column(0);
   const { near, far } = resolveBoundaries(problem.boundaries, column);
   const structure = grid.extent ?? path.extent;
-  if (reach > structure * (1 + 1e-12) && (grid.extent !== undefined || !far.open)) {
+  const isFlush = !far.open || nonLocalOf(far)?.replacesSeabed === true;
+  if (reach > structure * (1 + 1e-12) && (grid.extent !== undefined || isFlush)) {
     const field = reach === problem.source ? "source" : "receivers";
     throw new InputError(field, `a position at ${brief(reach, 7)} m`, `one within the ${brief(structure, 7)} m at which the grid is closed`);
   }
@@ -61,11 +63,13 @@ export function layMesh(problem: Problem, survey: Survey, accuracy: number, k0: 
   }
 
   // A closed end must fall on a node. Before an open one the floor at the source does, which spares a level guide its cut cell.
-  const isClosed = !far.open || grid.extent !== undefined;
+  const isClosed = isFlush || grid.extent !== undefined;
   const anchor = isClosed ? structure : grid.verticalStep === undefined ? column.layers[0].to : 0;
   const cells = Math.max(isClosed ? WIDTH : 1, Math.ceil((anchor / step) * (1 - 1e-12)));
   const verticalStep = isClosed || anchor > step ? anchor / cells : step;
-  const count = isClosed ? cells : Math.max(WIDTH, Math.ceil(Math.max(structure, reach) / verticalStep) + WIDTH / 2);
+  // A non-local boundary takes the field outside it to start from zero, so it keeps clear of the starter.
+  const clearance = nonLocalOf(far) ? problem.source + 5 * survey.wavelength : 0;
+  const count = isClosed ? cells : Math.max(WIDTH, Math.ceil(Math.max(structure, reach, clearance) / verticalStep) + WIDTH / 2);
   enforce(limits, "points", count, "grid points");
   return { verticalStep, count, referenceWavenumber: k0, near, far, largestWavenumber: path.largestWavenumber, range, accuracy };
 }

@@ -1,13 +1,23 @@
-import { type ComplexArray, complex, complexArray } from "../core/complex.js";
+import { type Complex, type ComplexArray, complex, complexArray, sqrt } from "../core/complex.js";
 import type { Problem } from "../core/method.js";
 import type { KernelChoice } from "../numerics/kernel.js";
 import { ResolventSum } from "../numerics/resolvent.js";
-import { CutCellOperator, type Mesh, type Span } from "../operators/cut-cell.js";
-import { energyKeeper } from "../operators/energy.js";
-import { Stencils, WIDTH } from "../operators/stencil.js";
+import type { Mesh } from "../operators/cut-cell.js";
+import { type DepthOperator, nonLocalOf, type Resolvents } from "../operators/exterior.js";
+import { WIDTH } from "../operators/stencil.js";
 import type { StepDesign } from "../pade/design.js";
-import { placePoints, sampleEnvelope, startOf } from "./launch.js";
 import type { Stepper } from "./march.js";
+import { cutCellGrid, type Discretise, type ReceiverStencils, type VerticalGrid } from "./vertical-grid.js";
+
+/** How a scheme departs from split-step Padé on the cut-cell grid. */
+export interface Variant {
+  readonly kernel?: KernelChoice;
+  /** The equation's stand-in for √(1 + X). */
+  readonly root?: (x: Complex) => Complex;
+  readonly discretise?: Discretise;
+  /** Takes from a point source the waves that the step would never damp. */
+  readonly smooth?: (operator: DepthOperator, field: ComplexArray) => void;
+}
 
 /** The factor a(X) that turns the marched field w into the envelope of pressure, ψ = a(X)w. */
 type Amplitude = (x: number) => number;
@@ -16,7 +26,7 @@ type Amplitude = (x: number) => number;
 export type Conserved = "energy" | "pressure" | "nothing";
 
 /**
- * The split-step Padé march: w ← R(X)w with the medium frozen at the middle of each step.
+ * The march w ← R(X)w for any rational step R, split-step Padé or Crank–Nicolson, with the medium frozen at mid-step.
  *
  * Where energy is conserved, w is (1 + X)^(1/4)ψ, whose norm is the flux of energy for waves at any angle.
  * Receivers are reached from the terms of the step that spans them, with weights refitted to their range.
@@ -24,10 +34,10 @@ export type Conserved = "energy" | "pressure" | "nothing";
 export class PadeStepper implements Stepper {
   readonly #problem: Problem;
   readonly #designs: readonly StepDesign[];
-  readonly #operator: CutCellOperator;
-  readonly #resolvents: ResolventSum;
-  readonly #stencils: Stencils;
-  readonly #keepEnergy?: (field: ComplexArray, changed: Span) => void;
+  readonly #grid: VerticalGrid;
+  readonly #resolvents: Resolvents;
+  readonly #stencils: ReceiverStencils;
+  readonly #root: (x: Complex) => Complex;
   readonly #amplitude: Amplitude;
   /** For each receiver, the terms of the last step and then the field before it. */
   readonly #terms: ComplexArray;
@@ -41,25 +51,27 @@ export class PadeStepper implements Stepper {
   #areTermsStale = true;
   #areStencilsStale = false;
 
-  constructor(problem: Problem, mesh: Mesh, designs: readonly StepDesign[], z: Float64Array, conserved: Conserved, kernel?: KernelChoice) {
+  constructor(problem: Problem, mesh: Mesh, designs: readonly StepDesign[], z: Float64Array, conserved: Conserved, variant: Variant = {}) {
     const mostTerms = designs.reduce((most, { approximant }) => Math.max(most, approximant.poles.length), 0);
-    const operator = (this.#operator = new CutCellOperator(mesh, problem.guide.column(0)));
-    const resolvents = (this.#resolvents = new ResolventSum(operator.rows, mostTerms, kernel));
+    const grid = (this.#grid = (variant.discretise ?? cutCellGrid)(problem, mesh, conserved === "energy"));
+    const { operator } = grid;
+    const march = { operator, steps: designs[0].steps + 1, limits: problem.limits, root: variant.root };
+    const nonLocal = nonLocalOf(mesh.far) ?? nonLocalOf(mesh.near);
+    const resolvents = (this.#resolvents = nonLocal?.resolvents(march) ?? new ResolventSum(operator.rows, mostTerms, variant.kernel));
     this.#problem = problem;
     this.#designs = designs;
-    this.#stencils = new Stencils(operator, z);
+    this.#root = variant.root ?? ((x) => sqrt(complex(1 + x.re)));
+    this.#stencils = grid.stencils(z);
     this.#terms = complexArray(z.length * (mostTerms + 1));
     this.#values = complexArray(mostTerms + 1);
     this.#weights = complexArray(mostTerms + 1);
     resolvents.setPencil(operator);
 
-    const start = startOf(problem, operator);
-    if ("points" in start) placePoints(start, operator, resolvents.field);
-    else sampleEnvelope(start, operator, resolvents.field);
-    const initial: Amplitude = "points" in start ? (x) => (1 + operator.excess * x) / (1 + x) ** 0.25 : () => 1;
+    const isPoint = grid.launch(resolvents.field) === "points";
+    if (isPoint) variant.smooth?.(operator, resolvents.field);
+    const initial: Amplitude = isPoint ? (x) => (1 + operator.excess * x) / (1 + x) ** 0.25 : () => 1;
     const flux: Amplitude = (x) => Math.sqrt(1 + operator.excess * x) / (1 + x) ** 0.25;
     this.#amplitude = conserved === "energy" ? flux : conserved === "pressure" ? () => 1 : initial;
-    if (conserved === "energy") this.#keepEnergy = energyKeeper(operator);
     if (this.#amplitude === initial) return;
     const { refit, nodes } = designs[0];
     resolvents.setRational(refit.rational(nodes.map((x) => complex(initial(x) / this.#amplitude(x)))));
@@ -67,18 +79,15 @@ export class PadeStepper implements Stepper {
   }
 
   advance(from: number, to: number, stage: number): void {
-    const operator = this.#operator;
-    const changed = operator.update(this.#problem.guide.column((from + to) / 2));
-    if (changed) {
-      const rows = operator.rowsOfCells(changed);
-      this.#keepEnergy?.(this.#resolvents.field, changed);
-      this.#resolvents.setPencil(operator, rows.from, rows.to);
+    const rows = this.#grid.moveTo(this.#problem.guide.column((from + to) / 2), this.#resolvents.field);
+    if (rows) {
+      this.#resolvents.setPencil(this.#grid.operator, rows.from, rows.to);
       this.#areStencilsStale = true;
     }
     if (stage !== this.#stage) {
       const { approximant, nodes } = this.#designs[(this.#stage = stage)];
       this.#resolvents.setRational(approximant);
-      this.#roots = nodes.map((x) => Math.sqrt(1 + x));
+      this.#roots = nodes.map((x) => this.#root(complex(x)).re);
       this.#amplitudes = nodes.map(this.#amplitude);
     }
     this.#resolvents.apply();
@@ -109,7 +118,7 @@ export class PadeStepper implements Stepper {
   /** The weight of each term, and of the field before the step, in the pressure at a range. */
   #refit(range: number): void {
     const { refit, approximant } = this.#designs[this.#stage];
-    const k0 = this.#operator.mesh.referenceWavenumber;
+    const k0 = this.#grid.operator.mesh.referenceWavenumber;
     const [values, weights] = [this.#values, this.#weights];
     for (let i = 0; i < this.#roots.length; i++) {
       // Spreading as 1/√(r + i/4κ) has the first two terms of the Hankel function's expansion, and stays finite on the axis.

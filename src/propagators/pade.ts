@@ -7,12 +7,14 @@ import type { Method, Problem } from "../core/method.js";
 import type { KernelChoice } from "../numerics/kernel.js";
 import { availableKernel } from "../numerics/resolvent.js";
 import type { Mesh } from "../operators/cut-cell.js";
+import { nonLocalOf } from "../operators/exterior.js";
 import { type ApproximantRule, designGivenSteps, designSteps, type StepDesign } from "../pade/design.js";
 import { marchingMethod } from "./converge.js";
-import { planLegs } from "./legs.js";
+import { elasticPlanner } from "./elastic/plan.js";
 import type { MarchPlan, Stage } from "./march.js";
 import { dispersion, planMesh } from "./mesh.js";
-import { PadeStepper } from "./pade-stepper.js";
+import { boundaryNotes, isNonLocal, legsFor } from "./non-local.js";
+import { PadeStepper, type Variant } from "./pade-stepper.js";
 import { slopeWarnings } from "./stretches.js";
 import { Survey } from "./survey.js";
 
@@ -24,15 +26,17 @@ export interface SplitStepPadeOptions {
   readonly approximant?: ApproximantRule;
   /** By default `"simd"`, which falls back to `"plain"` on a host without WebAssembly SIMD. */
   readonly kernel?: KernelChoice;
+  /** Whether a seabed with shear gets the elastic equation, as by default, or is treated as a fluid. */
+  readonly shear?: boolean;
 }
 
-type DesignedStage = Stage & StepDesign;
+export type DesignedStage = Stage & StepDesign;
 
 function planStages(problem: Problem, survey: Survey, mesh: Mesh, accuracy: number, rule?: ApproximantRule): DesignedStage[] {
   const { rangeStep, terms, angle } = problem.grid;
   const k0 = mesh.referenceWavenumber;
   const high = mesh.largestWavenumber / k0;
-  return planLegs(survey, problem.ranges, accuracy, rangeStep).map(({ from, to: end, longestStep, smallestWavenumber }) => {
+  return legsFor(problem, survey, mesh, accuracy).map(({ from, to: end, longestStep, smallestWavenumber }) => {
     const steps = rangeStep === undefined ? undefined : Math.ceil(((end - from) / rangeStep) * (1 - 1e-12));
     const to = steps && rangeStep && end === survey.range ? Math.max(end, from + steps * rangeStep) : end;
     enforce(problem.limits, "steps", (to - from) / longestStep, "range steps");
@@ -51,7 +55,7 @@ function planStages(problem: Problem, survey: Survey, mesh: Mesh, accuracy: numb
 }
 
 /** Warns of receivers whose direct or once-reflected path is steeper than the march carries, or too short for a far field. */
-function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, stages: readonly DesignedStage[]): Warning[] {
+export function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, stages: readonly DesignedStage[]): Warning[] {
   const k = wavenumberAt(guide.column(0), source).re;
   const k0 = mesh.referenceWavenumber;
   let [count, furthest, stage] = [0, 0, 0];
@@ -71,13 +75,14 @@ function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, st
   return [{ code: "near-field", message }];
 }
 
-function plan(problem: Problem, survey: Survey, accuracy: number, options: SplitStepPadeOptions): MarchPlan {
-  const mesh = planMesh(problem, survey, accuracy);
-  const stages = planStages(problem, survey, mesh, accuracy, options.approximant);
+/** Completes the plan of a march by rational steps. */
+export function rationalPlan(
+  problem: Problem, survey: Survey, mesh: Mesh, stages: readonly DesignedStage[], conserveEnergy: boolean, variant: Variant,
+): MarchPlan {
   const most = (value: (stage: DesignedStage) => number): number => stages.reduce((best, stage) => Math.max(best, value(stage)), 0);
   const k0 = mesh.referenceWavenumber;
-  const conserved = !survey.path.changes ? "nothing" : (options.conserveEnergy ?? true) ? "energy" : "pressure";
-  const shear = { code: "shear-ignored", message: "The seabed has shear, which this method leaves out: it is treated as a fluid." };
+  const conserved = !survey.path.changes ? "nothing" : conserveEnergy ? "energy" : "pressure";
+  const { warnings, ...growth } = boundaryNotes(problem, survey, mesh);
   return {
     grid: {
       verticalStep: mesh.verticalStep,
@@ -89,17 +94,19 @@ function plan(problem: Problem, survey: Survey, accuracy: number, options: Split
     },
     points: mesh.count + 1,
     stages,
-    kernel: availableKernel(options.kernel),
+    kernel: isNonLocal(mesh) ? "plain" : availableKernel(variant.kernel),
+    ...growth,
     get warnings() {
-      return [...slopeWarnings(survey.path), ...nearFieldWarnings(problem, mesh, stages), ...(survey.path.hasShear ? [shear] : [])];
+      return [...slopeWarnings(survey.path), ...nearFieldWarnings(problem, mesh, stages), ...warnings];
     },
-    start: (z) => new PadeStepper(problem, mesh, stages, z, conserved, options.kernel),
+    start: (z) => new PadeStepper(problem, mesh, stages, z, conserved, variant),
   };
 }
 
-/** The split-step Padé propagator (Collins 1993) on a fourth-order cut-cell grid. It is the default method. */
+/** The default method: split-step Padé (Collins 1993) on a fourth-order cut-cell grid, or an elastic equation over a seabed with shear. */
 export function splitStepPade(options: SplitStepPadeOptions = {}): Method {
-  const { conserveEnergy = true, approximant, kernel = "simd" } = record("method", options, ["conserveEnergy", "approximant", "kernel"]);
+  const { conserveEnergy = true, approximant, kernel = "simd", shear = true } = record("method", options, ["conserveEnergy", "approximant", "kernel", "shear"]);
+  flag("method.shear", shear);
   flag("method.conserveEnergy", conserveEnergy);
   oneOf("method.kernel", kernel, ["simd", "plain"]);
   if (approximant !== undefined && typeof approximant !== "function") refuse("method.approximant", approximant, "a function, such as splitStep");
@@ -107,7 +114,11 @@ export function splitStepPade(options: SplitStepPadeOptions = {}): Method {
     name: "pade",
     planner(problem) {
       const survey = new Survey(problem);
-      return (accuracy) => plan(problem, survey, accuracy, { conserveEnergy, approximant, kernel });
+      if (shear && survey.path.hasShear && !nonLocalOf(problem.boundaries.far)?.replacesSeabed) return elasticPlanner(problem, survey);
+      return (accuracy) => {
+        const mesh = planMesh(problem, survey, accuracy);
+        return rationalPlan(problem, survey, mesh, planStages(problem, survey, mesh, accuracy, approximant), conserveEnergy, { kernel });
+      };
     },
   });
 }
