@@ -4,3 +4,9 @@
  */
 export { absorbingLayer, type AbsorbingLayerOptions, pml, type PmlOptions } from "./absorbers.js";
 export { impedance, pressureRelease, rigid } from "./local.js";
+export {
+  type ComplexDensityOptions, complexDensitySeabed, halfSpace, type HalfSpaceOptions, type Incidence, type Kernel, reflectionLaw, roughSurface, type RoughSurfaceOptions,
+} from "./non-local.js";
+export { type PmlMode, pmlMode, type TruncatedPekeris } from "./pml-modes.js";
+export { pmlReflection, pmlThickness, type StretchedLayer, stretchedPml } from "./stretched.js";
+export { transparent } from "./transparent.js";

@@ -1,4 +1,4 @@
-import { add, type Complex, complex, elementAt, setElement, subtract, ZERO } from "../core/complex.js";
+import { add, type Complex, type ComplexArray, complex, elementAt, setElement, subtract, ZERO } from "../core/complex.js";
 import type { Pencil } from "../numerics/resolvent.js";
 import { type Tridiagonal, tridiagonal } from "../numerics/tridiagonal.js";
 
@@ -34,4 +34,29 @@ export function assembleChain(links: readonly Link[], shift: number, rows: numbe
 
 export function addToDiagonal({ diagonal }: Tridiagonal, row: number, term: Complex): void {
   setElement(diagonal, row, add(elementAt(diagonal, row), term));
+}
+
+/** Writes K − zM. */
+export function shiftPencil({ stiffness, mass }: Pencil, z: Complex, into: Tridiagonal): void {
+  for (const band of ["lower", "diagonal", "upper"] as const) {
+    const [k, m, { re, im }] = [stiffness[band], mass[band], into[band]];
+    for (let row = 0; row < re.length; row++) {
+      re[row] = k.re[row] - z.re * m.re[row] + z.im * m.im[row];
+      im[row] = k.im[row] - z.re * m.im[row] - z.im * m.re[row];
+    }
+  }
+}
+
+/** Writes the product of a matrix and a vector. */
+export function multiplyTridiagonal({ lower, diagonal, upper }: Tridiagonal, { re, im }: ComplexArray, product: ComplexArray): void {
+  const last = re.length - 1;
+  for (let row = 0; row <= last; row++) {
+    // The entries that would lie outside the matrix are zero, so any neighbour will do for them.
+    const before = row > 0 ? row - 1 : 0;
+    const after = row < last ? row + 1 : last;
+    product.re[row] =
+      lower.re[row] * re[before] - lower.im[row] * im[before] + diagonal.re[row] * re[row] - diagonal.im[row] * im[row] + upper.re[row] * re[after] - upper.im[row] * im[after];
+    product.im[row] =
+      lower.re[row] * im[before] + lower.im[row] * re[before] + diagonal.re[row] * im[row] + diagonal.im[row] * re[row] + upper.re[row] * im[after] + upper.im[row] * re[after];
+  }
 }

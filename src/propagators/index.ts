@@ -8,3 +8,7 @@ export type { MarchPlan, Propagator, Stage, Stepper } from "./march.js";
 export { splitStepPade, type SplitStepPadeOptions } from "./pade.js";
 export { type CrankNicolsonOptions, crankNicolson } from "./crank-nicolson/method.js";
 export type { OneWayEquation, PadeProduct, RationalLinear } from "./crank-nicolson/equation.js";
+export {
+  amplificationFactor, marchModelEquation, type ModelOperator, type ModelScheme, type ModelSolution, solveTwoPoint, type WeightedNorms, weightedNorms,
+} from "./crank-nicolson/model-equation.js";
+export { type IterativeOptions, iterativeParabolic } from "./iterative/method.js";

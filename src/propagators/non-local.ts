@@ -39,8 +39,8 @@ function checkSteadyEdge({ guide }: Problem, { path }: Survey, mesh: Mesh, side:
   }
 }
 
-/** Refuses boundaries that do not suit the medium, and says what those that do leave out. */
-export function boundaryNotes(problem: Problem, survey: Survey, mesh: Mesh): Pick<MarchPlan, "warnings" | "ceiling" | "causeOfGrowth"> {
+/** Refuses boundaries that do not suit the medium, and says what those that do leave out. A start is spread if it is not a bare point. */
+export function boundaryNotes(problem: Problem, survey: Survey, mesh: Mesh, isStartSpread: boolean): Pick<MarchPlan, "warnings" | "ceiling" | "causeOfGrowth"> {
   const warnings: Warning[] = [];
   if (survey.path.hasShear && !nonLocalOf(mesh.far)?.replacesSeabed) {
     warnings.push({ code: "shear-ignored", message: "The seabed has shear, which this method leaves out: it is treated as a fluid." });
@@ -49,7 +49,7 @@ export function boundaryNotes(problem: Problem, survey: Survey, mesh: Mesh): Pic
   if (sides.length === 0) return { warnings };
   for (const side of sides) {
     checkSteadyEdge(problem, survey, mesh, side);
-    if (Math.abs(problem.source - edgeOf(mesh, side)) > 1.5 * survey.wavelength) continue;
+    if (!isStartSpread || Math.abs(problem.source - edgeOf(mesh, side)) > 1.5 * survey.wavelength) continue;
     const message = `The source is within 1.5 wavelengths of the boundary "${mesh[side].name}", which takes the starting field there to be zero.`;
     warnings.push({ code: "source-at-boundary", message });
   }

@@ -82,7 +82,7 @@ export function rationalPlan(
   const most = (value: (stage: DesignedStage) => number): number => stages.reduce((best, stage) => Math.max(best, value(stage)), 0);
   const k0 = mesh.referenceWavenumber;
   const conserved = !survey.path.changes ? "nothing" : conserveEnergy ? "energy" : "pressure";
-  const { warnings, ...growth } = boundaryNotes(problem, survey, mesh);
+  const { warnings, ...growth } = boundaryNotes(problem, survey, mesh, Boolean(variant.smooth ?? problem.starter) || survey.path.changes);
   return {
     grid: {
       verticalStep: mesh.verticalStep,

@@ -87,7 +87,7 @@ export function crankNicolson(options: CrankNicolsonOptions = {}): Method {
   const chosen = equation === undefined ? undefined : readEquation("method.equation", equation);
   const scheme: ThreePointScheme | "cut-cell" = isList(verticalScheme)
     ? readNodes("method.verticalScheme", verticalScheme)
-    : oneOf("method.verticalScheme", verticalScheme, ["cut-cell", "three-point", "offset"]);
+    : oneOf("method.verticalScheme", verticalScheme, ["cut-cell", "three-point", "offset"] as const);
   return marchingMethod({
     name: "crank-nicolson",
     dependsOnReference: chosen !== undefined,

@@ -20,7 +20,7 @@ export function centredRoot(terms: number, centre: number): Rational {
 export const EXPONENTIAL: Rational = {
   constant: ZERO,
   poles: [{ re: 0, im: -3.637834252744496 }, { re: 3.050430199247411, im: -2.681082873627752 }, { re: -3.050430199247411, im: -2.681082873627752 }],
-  residues: [{ re: 0, im: 18.29749817484584 }, { re: 4.171640244747437, im: -7.648749087422921 }, { re: -4.171640244747437, im: -7.648749087422921 }],
+  residues: [{ re: 0, im: 18.29749817484584 }, { re: 4.171640244747483, im: -7.648749087422895 }, { re: -4.171640244747483, im: -7.648749087422895 }],
 };
 
 /** For each pole xₛ of the exponential, 1/(σ(Q − 1) − xₛ) in partial fractions of X, where Q is the root and σ = k₀Δr. */

@@ -1,0 +1,85 @@
+import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, elementAt, setElement } from "../../core/complex.js";
+import type { Waveguide } from "../../core/medium.js";
+import { eliminate, FACTOR_WIDTH, substitute, tridiagonal } from "../../numerics/tridiagonal.js";
+import { addToDiagonal, multiplyTridiagonal, shiftPencil } from "../../operators/chain.js";
+import { addScaled } from "../elastic/band.js";
+import type { VerticalGrid } from "../vertical-grid.js";
+
+/** A transparent end of one level. */
+export interface OpenEnd {
+  readonly row: number;
+  /** The weight of the present value. */
+  readonly term: Complex;
+}
+
+/**
+ * One amplitude Aⱼ of the hierarchy: 2ik₀M·∂Aⱼ/∂r + k₀²K·Aⱼ + ∂/∂r(M·∂Aⱼ₋₁/∂r) = 0, by Crank–Nicolson. M carries 1/ρ,
+ * so that its change along a sloping interface supplies the interface's own terms.
+ */
+export class Level {
+  readonly field: ComplexArray;
+  /** The field at the middle of the last step. */
+  readonly mean: ComplexArray;
+  /** The field at the last few ranges, the latest last. */
+  readonly recent: ComplexArray[];
+  /** M·ΔA over the last three steps, the latest last. */
+  readonly fluxes: ComplexArray[];
+  readonly #grid: VerticalGrid;
+  readonly #ends: readonly OpenEnd[];
+  readonly #pole: Complex;
+  readonly #factors: Float64Array;
+  readonly #work: ComplexArray;
+  #steps = 0;
+
+  constructor(grid: VerticalGrid, phaseStep: number, ends: readonly OpenEnd[], kept: number) {
+    const { rows } = grid.operator;
+    this.#grid = grid;
+    this.#ends = ends;
+    this.#pole = complex(0, -4 / phaseStep);
+    this.#factors = new Float64Array(rows * FACTOR_WIDTH);
+    [this.field, this.mean, this.#work, ...this.fluxes] = Array.from({ length: 6 }, () => complexArray(rows));
+    this.recent = Array.from({ length: kept }, () => complexArray(rows));
+  }
+
+  /** Solves (K − zM)Ā = −zM·A − load for the mean Ā of the next step, with z = −4i/σ. `forcing` is the load of the level under this. */
+  advance(guide: Waveguide, rangeStep: number, forcing: ComplexArray | undefined, edgeLoads: readonly Complex[]): void {
+    const { field, mean } = this;
+    const { operator } = this.#grid;
+    const before = this.recent[this.recent.length - 1];
+    copyInto(before, field);
+    if (this.#grid.moveTo(guide.column((this.#steps + 0.5) * rangeStep), field) || this.#steps === 0) {
+      const matrix = tridiagonal(operator.rows);
+      shiftPencil(operator, this.#pole, matrix);
+      for (const { row, term } of this.#ends) addToDiagonal(matrix, row, term);
+      eliminate(matrix, this.#factors);
+    }
+    this.#steps++;
+    multiplyTridiagonal(operator.mass, field, this.#work);
+    mean.re.fill(0);
+    mean.im.fill(0);
+    addScaled(mean, complex(0, -this.#pole.im), this.#work);
+    if (forcing) addScaled(mean, complex(-1), forcing);
+    this.#ends.forEach(({ row }, i) => setElement(mean, row, add(elementAt(mean, row), complex(-edgeLoads[i].re, -edgeLoads[i].im))));
+    substitute(this.#factors, mean);
+    for (const part of ["re", "im"] as const) {
+      const [values, means, change, old] = [field[part], mean[part], this.#work[part], before[part]];
+      for (let row = 0; row < values.length; row++) change[row] = (values[row] = 2 * means[row] - values[row]) - old[row];
+    }
+    multiplyTridiagonal(operator.mass, this.#work, rotate(this.fluxes));
+    copyInto(rotate(this.recent), field);
+  }
+
+  /** Writes the load on the next level at the step before the last: ∂/∂r(M·∂A/∂r)/k₀², by central differences save at the start. */
+  writeForcing(phaseStep: number, into: ComplexArray): void {
+    const weights = this.#steps === 2 ? [0, -1, 1] : [-0.5, 0, 0.5];
+    into.re.fill(0);
+    into.im.fill(0);
+    weights.forEach((weight, i) => addScaled(into, complex(weight / phaseStep ** 2), this.fluxes[i]));
+  }
+}
+
+/** Makes the oldest of some vectors the latest, and returns it. */
+function rotate(vectors: ComplexArray[]): ComplexArray {
+  vectors.push(vectors.shift()!);
+  return vectors[vectors.length - 1];
+}
