@@ -8,7 +8,7 @@ const LAYERS = `
   operators boundaries
   modes starters wavenumber propagators field
   ocean atmosphere radio three-d broadband matched-field transient imaging
-  formats ndarray plot scenario ram toolbox ncpaprop cases
+  formats ndarray plot scenario ram ifd toolbox ncpaprop cases
   index.ts jobs cli
 `.trim().split(/\s+/);
 

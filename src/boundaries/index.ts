@@ -10,3 +10,4 @@ export {
 export { type PmlMode, pmlMode, type TruncatedPekeris } from "./pml-modes.js";
 export { pmlReflection, pmlThickness, type StretchedLayer, stretchedPml } from "./stretched.js";
 export { transparent } from "./transparent.js";
+export { convolutionWeights, halfSpaceKernel, type HalfSpaceKernelOptions, windowedKernel, type WindowedKernelOptions } from "./kernels.js";

@@ -98,7 +98,7 @@ export function reflectionLaw(reflection: (wave: Incidence) => Complex | number)
 
 /** The settings of {@link complexDensitySeabed}. */
 export interface ComplexDensityOptions {
-  /** The horizontal phase speed at which the fluid reflects exactly as the solid does, m/s; by default that of half the critical angle. */
+  /** The horizontal phase speed at which the fluid reflects exactly as the solid does, m/s; by default the reference speed. */
   readonly phaseSpeed?: number;
 }
 
@@ -110,6 +110,7 @@ export function complexDensitySeabed(options: ComplexDensityOptions = {}): Bound
   const { phaseSpeed } = record("complexDensitySeabed", options, ["phaseSpeed"]);
   if (phaseSpeed !== undefined) positive("complexDensitySeabed.phaseSpeed", phaseSpeed, "m/s");
   return nonLocalBoundary("complex-density", true, {
+    caveat: { code: "shear-approximated", message: "A complex density stands for shear exactly at one phase speed only. The estimate leaves out its error at others." },
     replacesSeabed: true,
     term(march, side) {
       const { column, mesh } = march.operator;
@@ -121,8 +122,7 @@ export function complexDensitySeabed(options: ComplexDensityOptions = {}): Bound
         throw new InputError(`boundary.${side}`, '"complex-density" on this seabed', "fluid over a half-space whose shear speed is under 0.7 of the fluid's sound speed");
       }
       const compression = wavenumberAt(column, z);
-      const grazing = Math.min(Math.acos(Math.min(1, compression.re / above)) / 2, 15 * DEGREE);
-      const squared = complex((phaseSpeed ? column.angularFrequency / phaseSpeed : above * Math.cos(grazing)) ** 2);
+      const squared = complex((phaseSpeed ? column.angularFrequency / phaseSpeed : mesh.referenceWavenumber) ** 2);
       const slowness = scale(complex(1, (material.shearAttenuation?.(z) ?? 0) / DECIBELS_PER_LOSS_TANGENT), column.angularFrequency / Math.max(1e-3, shearSpeed));
       const shear = multiply(slowness, slowness);
       const ratio = divide(squared, shear);

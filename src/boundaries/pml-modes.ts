@@ -1,6 +1,6 @@
 import { integer, positive, record, refuse, within } from "../core/checks.js";
-import { abs, add, type Complex, complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../core/complex.js";
-import { NumericalError } from "../core/errors.js";
+import { add, type Complex, complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../core/complex.js";
+import { cosine, secantRoot, sine, square } from "../numerics/secant.js";
 import { integrate, reflectionOf, type StretchedLayer } from "./stretched.js";
 
 /** A lossless Pekeris guide whose half-space is cut off by a matched layer. */
@@ -37,21 +37,6 @@ export interface PmlMode {
 
 type Shape = (z: number) => Complex;
 
-const sine = ({ re, im }: Complex): Complex => complex(Math.sin(re) * Math.cosh(im), Math.cos(re) * Math.sinh(im));
-const cosine = ({ re, im }: Complex): Complex => complex(Math.cos(re) * Math.cosh(im), -Math.sin(re) * Math.sinh(im));
-const square = (z: Complex): Complex => multiply(z, z);
-
-/** The secant rule, with moves no longer than `reach`. */
-function root(f: (z: Complex) => Complex, guess: Complex, reach: number): Complex {
-  let [a, b] = [add(guess, complex(1e-4 * reach)), guess];
-  for (let i = 0; i < 200; i++) {
-    const move = divide(multiply(f(b), subtract(b, a)), subtract(f(b), f(a)));
-    [a, b] = [b, subtract(b, scale(move, Math.min(1, reach / abs(move))))];
-    if (abs(move) < 1e-13 * reach) return b;
-  }
-  throw new NumericalError("The search for this mode did not settle. The layer may move it too far from the open guide's.");
-}
-
 /** Mode `index`, from 1, of a Pekeris guide, trapped or leaky, with and without a matched layer. */
 export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const { frequency, depth, soundSpeeds, densityRatio, top, layer } = record("guide", guide, ["frequency", "depth", "soundSpeeds", "densityRatio", "top", "layer"]);
@@ -78,7 +63,7 @@ export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const least = ((integer("index", index, 1, 1e6) - 0.5) * Math.PI) / depth;
   const trapped = Math.min(least + Math.PI / (4 * depth), (least + Math.sqrt(contrast)) / 2);
   const guess = sqrt(subtract(square(least ** 2 < contrast ? complex(trapped) : complex(least, -0.4 / depth)), complex(contrast)));
-  const g = root((at) => mismatch(at, complex(0)), guess, 0.5 / depth);
+  const g = secantRoot((at) => mismatch(at, complex(0)), guess, 0.5 / depth);
   const shape = shapeOf(g);
   const product = (other: Shape): Complex => {
     const over = (from: number, to: number): Complex => scale(integrate((share) => multiply(shape(from + share * (to - from)), other(from + share * (to - from))), 100 + 20 * index), to - from);
@@ -87,7 +72,7 @@ export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const norm = product(shape);
   const f = divide(scale(norm, densityRatio), square(shape(top)));
   const shift = divide(scale(multiply(square(g), reflection(g)), 4), subtract(multiply(complex(0, 2), multiply(f, g)), ONE));
-  const shifted = root((at) => mismatch(at, reflection(at)), g, 0.1 / depth);
+  const shifted = secantRoot((at) => mismatch(at, reflection(at)), g, 0.1 / depth);
   const eigenvalue = (at: Complex): Complex => subtract(complex(seabed ** 2), square(at));
 
   const exactShape = shapeOf(shifted);

@@ -1,5 +1,8 @@
 import { broadbandCases } from "./broadband/cases.js";
 import type { Case } from "./case.js";
+import { boundaryCases } from "./boundaries/cases.js";
+import { crankNicolsonCases } from "./crank-nicolson/cases.js";
+import { elasticCases } from "./elastic/cases.js";
 import { oceanCases } from "./ocean/cases.js";
 import { wavenumberCases } from "./wavenumber/cases.js";
 
@@ -7,6 +10,9 @@ import { wavenumberCases } from "./wavenumber/cases.js";
 export function catalogue(): Case[] {
   return [
     ...oceanCases(),
+    ...crankNicolsonCases(),
+    ...boundaryCases(),
+    ...elasticCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
   ];

@@ -11,7 +11,7 @@ export type Receivers = "line" | "grid";
 /** Turns a file into the scenario that it describes. */
 type Reader = (bytes: Uint8Array, path: string, receivers: Receivers) => Promise<Scenario>;
 
-const ramReader = (dialect: "ram" | "ramgeo"): Reader => async (bytes, _, receivers) => {
+const ramReader = (dialect: "ram" | "ramgeo" | "rams"): Reader => async (bytes, _, receivers) => {
   const { ramScenario, readRamDeck } = await import("../ram/index.js");
   return ramScenario(readRamDeck(bytes, { dialect }), receivers);
 };
@@ -20,6 +20,8 @@ const ramReader = (dialect: "ram" | "ramgeo"): Reader => async (bytes, _, receiv
 const READERS: Readonly<Record<string, [name: RegExp, read: Reader]>> = {
   scenario: [/\.json$/i, async (bytes) => (await import("../scenario/scenario.js")).parseScenario(bytes)],
   ramgeo: [/ramgeo/i, ramReader("ramgeo")],
+  rams: [/(?<![a-z])rams(?![a-z])/i, ramReader("rams")],
+  ifd: [/(?<![a-z])ifd(?![a-z])/i, (bytes) => import("../ifd/index.js").then(({ ifdScenario, readIfdDeck }) => ifdScenario(readIfdDeck(bytes)))],
   ram: [/\.in$/i, ramReader("ram")],
 };
 

@@ -1,4 +1,5 @@
 import type { Complex } from "../core/complex.js";
+import type { Warning } from "../core/errors.js";
 import type { Limits } from "../core/limits.js";
 import type { Column } from "../core/medium.js";
 import type { Boundary } from "../core/parts.js";
@@ -37,6 +38,8 @@ export interface NonLocal {
   readonly replacesSeabed: boolean;
   /** True if it is derived from the cut-cell scheme, and so suits no other grid. */
   readonly isDiscrete: boolean;
+  /** What it leaves out of a seabed with shear. */
+  readonly caveat?: Warning;
   term(march: NonLocalMarch, side: Side): EdgeTerm;
   /** The solver comes with the boundary, so that a program without one does not bundle it. */
   resolvents(march: NonLocalMarch): Resolvents;

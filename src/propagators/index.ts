@@ -12,3 +12,4 @@ export {
   amplificationFactor, marchModelEquation, type ModelOperator, type ModelScheme, type ModelSolution, solveTwoPoint, type WeightedNorms, weightedNorms,
 } from "./crank-nicolson/model-equation.js";
 export { type IterativeOptions, iterativeParabolic } from "./iterative/method.js";
+export { drivenFluidMarch, type FluidOverSolid, historicalCoupledMarch, type PotentialGrid, type PotentialMode, potentialModes } from "./elastic/potentials.js";

@@ -45,6 +45,8 @@ export function boundaryNotes(problem: Problem, survey: Survey, mesh: Mesh, isSt
   if (survey.path.hasShear && !nonLocalOf(mesh.far)?.replacesSeabed) {
     warnings.push({ code: "shear-ignored", message: "The seabed has shear, which this method leaves out: it is treated as a fluid." });
   }
+  const caveat = nonLocalOf(mesh.far)?.caveat;
+  if (caveat && survey.path.hasShear) warnings.push(caveat);
   const sides = nonLocalSides(mesh);
   if (sides.length === 0) return { warnings };
   for (const side of sides) {

@@ -1,5 +1,5 @@
 import { expandAxis } from "../core/axis.js";
-import { flag, oneOf, record } from "../core/checks.js";
+import { flag, oneOf, record, refuse } from "../core/checks.js";
 import { complexArray, copyInto, subarray } from "../core/complex.js";
 import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import type { Report } from "../core/method.js";
@@ -33,6 +33,7 @@ export interface RamFields {
 /** RAM's own scheme on the deck's own grid, in double precision. It repeats RAM's errors, and does not measure them. */
 export function runAsRam(deck: RamDeck, options: AsRamOptions = {}): RamFields {
   const { grid: keepsGrid = false } = record("options", options, ["grid", "kernel", "limits", "onProgress", "signal"]);
+  if (deck.dialect === "rams") refuse("deck.dialect", deck.dialect, "a fluid deck: RAM's own scheme has no shear");
   const kernel = oneOf("kernel", options.kernel ?? "simd", ["simd", "plain"] as const);
   const { verticalStep, rangeStep, terms, referenceSpeed, extent, rangeStride } = deck;
   const limits = resolveLimits(options.limits);

@@ -21,10 +21,14 @@ export interface RamProfiles {
   readonly seabedDensity: RamTable;
   /** Loss in the seabed, dB per wavelength, with the absorber's ramp. */
   readonly seabedAttenuation: RamTable;
+  /** Speed of shear waves, m/s; in RAMS only. */
+  readonly shearSpeed?: RamTable;
+  /** Loss of shear waves, dB per wavelength; in RAMS only. */
+  readonly shearAttenuation?: RamTable;
 }
 
-/** Where the depths of the seabed's tables start: at the sea surface in RAM, and at the sea floor in RAMGeo. */
-export type RamDialect = "ram" | "ramgeo";
+/** The depths of the seabed's tables start at the sea surface in RAM and in RAMS, which adds shear, and at the sea floor in RAMGeo. */
+export type RamDialect = "ram" | "ramgeo" | "rams";
 
 /** The contents of a `ram.in`. Each comment starts with RAM's own name. */
 export interface RamDeck {
@@ -56,9 +60,9 @@ export interface RamDeck {
   readonly referenceSpeed: number;
   /** np, the Padé terms. */
   readonly terms: number;
-  /** ns, the stability constraints. */
+  /** ns, the stability constraints. In RAMS, irot: whether the root is rotated. */
   readonly constraints: number;
-  /** rs, the range at which the constraints end, m; never, if it is less than a step. */
+  /** rs, the range at which the constraints end, m; never, if it is less than a step. In RAMS, theta: the rotation, degrees. */
   readonly constraintRange: number;
   /** Rows of [range, depth of the sea floor], m. */
   readonly bathymetry: RamTable;
@@ -82,13 +86,15 @@ function readTable(reader: ListReader, names: [string, string], check: Check): R
   }
 }
 
-function readProfiles(reader: ListReader, range: number): RamProfiles {
+function readProfiles(reader: ListReader, range: number, hasShear: boolean): RamProfiles {
   return {
     range,
     waterSpeed: readTable(reader, ["z", "cw"], speed),
     seabedSpeed: readTable(reader, ["z", "cb"], speed),
+    ...(hasShear && { shearSpeed: readTable(reader, ["z", "cs"], nonNegative) }),
     seabedDensity: readTable(reader, ["z", "rhob"], relativeDensity),
     seabedAttenuation: readTable(reader, ["z", "attn"], nonNegative),
+    ...(hasShear && { shearAttenuation: readTable(reader, ["z", "attns"], nonNegative) }),
   };
 }
 
@@ -98,9 +104,9 @@ export interface RamDeckOptions {
   readonly dialect?: RamDialect;
 }
 
-/** Reads a `ram.in` or `ramgeo.in` as Fortran reads it, and checks what RAM does not. */
+/** Reads a `ram.in`, `ramgeo.in` or `rams.in` as Fortran reads it, and checks what RAM does not. */
 export function readRamDeck(input: TextInput, options: RamDeckOptions = {}): RamDeck {
-  const dialect = oneOf("dialect", record("options", options, ["dialect"]).dialect ?? "ram", ["ram", "ramgeo"]);
+  const dialect = oneOf("dialect", record("options", options, ["dialect"]).dialect ?? "ram", ["ram", "ramgeo", "rams"]);
   const reader = new ListReader(input);
   const read = (checks: Record<string, Check>): number[] =>
     reader.items(Object.keys(checks)).map((item, i) => Object.values(checks)[i](item.field, realOf(item)));
@@ -112,12 +118,14 @@ export function readRamDeck(input: TextInput, options: RamDeckOptions = {}): Ram
   const [extent, verticalStep, verticalStride, outputDepth] = read({ zmax: positive, dz: positive, ndz: whole(1), zmplt: nonNegative });
   const least = Math.max(sourceDepth, receiverDepth, 4 * verticalStep);
   if (extent < least) refuse(`line ${reader.line} (zmax)`, extent, `at least ${least} m, to hold the source, the receiver and four cells`);
-  const [referenceSpeed, terms, constraints, constraintRange] = read({ c0: speed, np: whole(1, MOST_TERMS), ns: whole(0, 2), rs: nonNegative });
+  const hasShear = dialect === "rams";
+  const stability: Record<string, Check> = hasShear ? { irot: whole(0, 1), theta: nonNegative } : { ns: whole(0, 2), rs: nonNegative };
+  const [referenceSpeed, terms, constraints, constraintRange] = read({ c0: speed, np: whole(1, MOST_TERMS), ...stability });
   const bathymetry = readTable(reader, ["rb", "zb"], nonNegative);
-  const profiles = [readProfiles(reader, 0)];
+  const profiles = [readProfiles(reader, 0, hasShear)];
   while (!reader.isAtEnd) {
     const [next] = read({ rp: (field, value) => within(field, value, profiles[profiles.length - 1].range, Infinity, "m") });
-    profiles.push(readProfiles(reader, next));
+    profiles.push(readProfiles(reader, next, hasShear));
   }
   return {
     dialect, title, frequency, sourceDepth, receiverDepth, range, rangeStep, rangeStride, extent, verticalStep, verticalStride,

@@ -27,17 +27,19 @@ function valueAt(table: RamTable, z: number, side: "above" | "below"): number {
 /** Layers between the depths at which any table bends, over a half-space in place of the absorber. */
 function seabedOf({ dialect, extent }: RamDeck, profiles: RamProfiles): SeabedLayer[] {
   const density: RamTable = profiles.seabedDensity.map(([z, value]) => [z, 1000 * value]);
-  const tables = { soundSpeed: profiles.seabedSpeed, density, attenuation: withoutAbsorber(profiles.seabedAttenuation) };
+  const { shearSpeed, shearAttenuation } = profiles;
+  const shear = shearSpeed && shearAttenuation && { shearSpeed, shearAttenuation: withoutAbsorber(shearAttenuation) };
+  const tables = { soundSpeed: profiles.seabedSpeed, density, attenuation: withoutAbsorber(profiles.seabedAttenuation), ...shear };
   const material = (value: (table: RamTable) => number | RamTable): SeabedLayer =>
-    ({ soundSpeed: value(tables.soundSpeed), density: value(tables.density), attenuation: value(tables.attenuation) });
+    Object.fromEntries(Object.entries(tables).map(([key, table]) => [key, value(table)])) as unknown as SeabedLayer;
   const faces = [...new Set([0, ...Object.values(tables).flatMap(changes).map((z) => Math.min(z, extent))])].sort((a, b) => a - b);
   const layers = faces.slice(1).map((to, i) => {
-    const [from, origin] = [faces[i], dialect === "ram" ? 0 : faces[i]];
+    const [from, origin] = [faces[i], dialect === "ramgeo" ? faces[i] : 0];
     const across = (table: RamTable): number | RamTable => {
       const [top, bottom] = [valueAt(table, from, "below"), valueAt(table, to, "above")];
       return top === bottom ? top : [[from - origin, top], [to - origin, bottom]];
     };
-    return { ...(dialect === "ram" ? { bottom: to } : { thickness: to - from }), ...material(across) };
+    return { ...(dialect === "ramgeo" ? { thickness: to - from } : { bottom: to }), ...material(across) };
   });
   return [...layers, material((table) => valueAt(table, faces[faces.length - 1], "below"))];
 }

@@ -1,5 +1,7 @@
 import { absorbingLayer, pml } from "../boundaries/absorbers.js";
 import { impedance, pressureRelease, rigid } from "../boundaries/local.js";
+import { complexDensitySeabed, halfSpace, roughSurface } from "../boundaries/non-local.js";
+import { transparent } from "../boundaries/transparent.js";
 import { isRecord, oneOf, record } from "../core/checks.js";
 import type { Complex } from "../core/complex.js";
 import type { Method } from "../core/method.js";
@@ -8,6 +10,8 @@ import { modeSum } from "../modes/method.js";
 import { modeStarter } from "../modes/starter.js";
 import type { LossLaw } from "../profiles/loss.js";
 import { francoisGarrison, thorp } from "../profiles/seawater.js";
+import { crankNicolson } from "../propagators/crank-nicolson/method.js";
+import { iterativeParabolic } from "../propagators/iterative/method.js";
 import { splitStepPade } from "../propagators/pade.js";
 import { gaussianStarter, greeneStarter } from "../starters/analytic.js";
 import { selfStarter } from "../starters/self.js";
@@ -24,16 +28,22 @@ const plain = <Part>(factory: () => Part) => (options: object): Part => {
 
 export const METHODS: Factories<Method> = {
   modes: modeSum,
+  "crank-nicolson": crankNicolson,
+  iterative: iterativeParabolic,
   pade: splitStepPade,
   wavenumber: plain(wavenumberIntegration),
 };
 
 export const BOUNDARIES: Factories<Boundary> = {
   "absorbing-layer": absorbingLayer,
+  "complex-density": complexDensitySeabed,
+  "half-space": halfSpace,
   impedance: (options: { value: Complex | number }) => impedance(record("impedance", options, ["value"]).value),
   pml,
   "pressure-release": plain(pressureRelease),
   rigid: plain(rigid),
+  "rough-surface": roughSurface,
+  transparent: plain(transparent),
 };
 
 export const STARTERS: Factories<Starter> = {

@@ -20,8 +20,8 @@ export interface ModelOperator {
   readonly weight?: (z: number) => number;
   /** μ; by default 0, a rigid end. */
   readonly robin?: number;
-  /** g; by default 0. */
-  readonly robinValue?: Complex | number;
+  /** g, or a function that gives it at a range; by default 0. */
+  readonly robinValue?: Complex | number | ((range: number) => Complex | number);
 }
 
 /** (1 + qL)·∂u/∂r = i(c₀ + c₁L)u. For the envelope c₀ = 0 and c₁ = k₀(p − q), where √(1 + L) ≈ (1 + pL)/(1 + qL). */
@@ -70,7 +70,7 @@ function discretise(operator: ModelOperator, range: number): Pencil & { edgeLoad
   });
   const pencil = assembleChain(links, -1, links.length);
   addToDiagonal(pencil.stiffness, links.length - 1, complex(-flux * finite("operator.robin", robin)));
-  return { ...pencil, edgeLoad: scale(complexNumber("operator.robinValue", robinValue), flux) };
+  return { ...pencil, edgeLoad: scale(complexNumber("operator.robinValue", typeof robinValue === "function" ? robinValue(range) : robinValue), flux) };
 }
 
 /** aM + bK. */
@@ -110,7 +110,7 @@ const massNorm = ({ mass }: Pencil, { re, im }: ComplexArray): number => Math.sq
 export function marchModelEquation(operator: ModelOperator, scheme: ModelScheme, ranges: ArrayLike<number>, start: (z: number) => Complex | number): ModelSolution {
   const stations = readNodes("ranges", isList(ranges) ? ranges : refuse("ranges", ranges, "a list"));
   const rows = discretise(operator, 0).mass.diagonal.re.length;
-  enforce(defaultLimits, "work", 1000 * rows * stations.length, "operations");
+  enforce(defaultLimits, "work", 100 * rows * stations.length, "operations");
   const field = sampled("start", operator, start);
   const [free, load] = [subarray(field, 1), complexArray(rows)];
   let largestGrowth = 0;

@@ -42,6 +42,9 @@ function strataOf({ guide, boundaries }: Problem, { path }: Survey): Stratum[] {
       if (stratum.isSolid && !material.shearSpeed) throw new InputError("seabed", `layer ${i}, with shear at some ranges only`, `shear at all or none; or ${AS_FLUID}`);
       stratum.thickness = Math.max(stratum.thickness, to - from);
       for (const z of to < Infinity ? evenlySpaced(from, to, 9).slice(stratum.isSolid ? 1 : 0) : [from]) {
+        if (material.shearSpeed && material.shearSpeed(z) >= material.soundSpeed(z)) {
+          throw new InputError("seabed.shearSpeed", `${brief(material.shearSpeed(z))} m/s`, `less than the sound speed, ${brief(material.soundSpeed(z))} m/s`);
+        }
         stratum.wavenumber = Math.max(stratum.wavenumber, angularFrequency / Math.max(1, (material.shearSpeed ?? material.soundSpeed)(z)));
         stratum.loss = Math.min(stratum.loss, (material.shearAttenuation?.(z) ?? Infinity) / DECIBELS_PER_LOSS_TANGENT);
       }

@@ -1,7 +1,8 @@
 import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, elementAt, setElement } from "../../core/complex.js";
 import type { Waveguide } from "../../core/medium.js";
-import { eliminate, FACTOR_WIDTH, substitute, tridiagonal } from "../../numerics/tridiagonal.js";
+import { eliminate, FACTOR_WIDTH, solveTridiagonal, substitute, tridiagonal } from "../../numerics/tridiagonal.js";
 import { addToDiagonal, multiplyTridiagonal, shiftPencil } from "../../operators/chain.js";
+import { lowPass } from "../crank-nicolson/smooth.js";
 import { addScaled } from "../elastic/band.js";
 import type { VerticalGrid } from "../vertical-grid.js";
 
@@ -75,6 +76,13 @@ export class Level {
     into.re.fill(0);
     into.im.fill(0);
     weights.forEach((weight, i) => addScaled(into, complex(weight / phaseStep ** 2), this.fluxes[i]));
+    if (this.#ends.length > 0) return;
+    // Each order multiplies a wave by X², so evanescent ones, which a moving interface keeps exciting, would swamp the series.
+    // A transparent end is exact only without this filter.
+    const { operator } = this.#grid;
+    const smooth = solveTridiagonal(operator.mass, into);
+    lowPass(operator, smooth, 6, 6);
+    multiplyTridiagonal(operator.mass, smooth, into);
   }
 }
 

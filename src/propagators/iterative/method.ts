@@ -21,10 +21,10 @@ export interface IterativeOptions {
   readonly order?: number;
 }
 
-/** Open ends are transparent unless the caller chose otherwise. No other non-local condition is known for the hierarchy. */
-function boundariesOf({ boundaries, guide }: Problem): Boundaries {
+/** The open ends of a level guide are transparent by default. No other non-local condition is known for the hierarchy. */
+function boundariesOf({ boundaries, guide }: Problem, { path }: Survey): Boundaries {
   const [near, far] = (["near", "far"] as const).map((side) => {
-    const chosen = boundaries[side] ?? (guide.column(0)[side] === "open" ? transparent() : undefined);
+    const chosen = boundaries[side] ?? (guide.column(0)[side] === "open" && !path.changes ? transparent() : undefined);
     if (!chosen || nonLocalOf(chosen)?.isDiscrete !== false) return chosen;
     throw new InputError(`boundary.${side}`, `"${chosen.name}"`, "transparent() or a local boundary: the hierarchy's terms are no waves of one angle");
   });
@@ -60,7 +60,7 @@ export function iterativeParabolic(options: IterativeOptions = {}): Method {
       const waves = new Waves(given, survey);
       const k0 = waves.referenceWavenumber;
       const grid = { ...given.grid, referenceSpeed: given.grid.referenceSpeed ?? given.guide.column(0).angularFrequency / k0 };
-      const problem = { ...given, grid, boundaries: boundariesOf(given), starter: given.starter ?? gaussianStarter() };
+      const problem = { ...given, grid, boundaries: boundariesOf(given, survey), starter: given.starter ?? gaussianStarter() };
       const unitError = waves.phaseError((x) => Math.abs(x / 2) ** 3 / 12);
       return (accuracy): MarchPlan => {
         const mesh = planMesh(problem, survey, accuracy);

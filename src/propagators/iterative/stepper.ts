@@ -7,6 +7,7 @@ import { nonLocalOf } from "../../operators/exterior.js";
 import { WIDTH } from "../../operators/stencil.js";
 import type { Stage, Stepper } from "../march.js";
 import { cutCellGrid, type ReceiverStencils } from "../vertical-grid.js";
+import { lowPass } from "../crank-nicolson/smooth.js";
 import { Level } from "./level.js";
 import { hierarchyKernels } from "./transparent.js";
 
@@ -54,6 +55,8 @@ export class HierarchyStepper implements Stepper {
     if (grids[0].launch(first.field) === "points") {
       throw new InputError("starter", "a point source", "a beam, such as gaussianStarter(): the series diverges for steep waves");
     }
+    // The stand-ins for a point source hold evanescent waves, which each order would multiply by X². A caller's own beam is left as it is.
+    if (problem.starter?.name !== "user") lowPass(operator, first.field);
     copyInto(first.recent[order + 1], first.field);
     for (let j = 0; j < order; j++) this.#sweep();
   }
