@@ -31,7 +31,7 @@ function stretchOf(layer: StretchedLayer): (share: number) => Complex {
   };
 }
 
-/** The layer as a boundary, with cells of the grid's own spacing. `pml()` does better with far fewer. */
+/** The layer as a boundary, in cells of half the grid's spacing, since they are only of second order. `pml()` does better with far fewer. */
 export function stretchedPml(layer: StretchedLayer): Boundary {
   const eta = stretchOf(layer);
   const robin = layer.robin === undefined ? undefined : complexNumber("layer.robin", layer.robin);
@@ -39,7 +39,7 @@ export function stretchedPml(layer: StretchedLayer): Boundary {
     name: "stretched-pml",
     open: true,
     close({ verticalStep, wavenumber }) {
-      const count = integer("layer.thickness in cells", Math.ceil(layer.thickness / verticalStep - 1e-9), 1, 1e7);
+      const count = integer("layer.thickness in cells", Math.ceil((2 * layer.thickness) / verticalStep - 1e-9), 1, 1e7);
       const cells = Array.from({ length: count }, (_, i) => ({ thickness: scale(eta((i + 0.5) / count), layer.thickness / count) }));
       return { cells, end: !robin ? "pressure-release" : abs(robin) === 0 ? "rigid" : { impedance: divide(multiply(multiply(I, wavenumber), eta(1)), robin) } };
     },

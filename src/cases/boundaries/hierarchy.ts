@@ -6,9 +6,10 @@ import { pressureField } from "../../field/pressure-field.js";
 import { ocean, type OceanOptions } from "../../ocean/ocean.js";
 import { iterativeParabolic } from "../../propagators/iterative/method.js";
 import { splitStepPade } from "../../propagators/pade.js";
+import { userStarter } from "../../starters/analytic.js";
 import { type Case, pressureOf } from "../case.js";
 import { tabulate } from "../ocean/cases.js";
-import { beam, carrier, casesFrom, distance, orderMiss } from "./support.js";
+import { beam, carrier, casesFrom, distance, firstMode, orderMiss } from "./support.js";
 
 const K0 = (2 * Math.PI * 50) / 1500;
 const DEPTHS = { from: 4, to: 200, step: 4 };
@@ -55,11 +56,11 @@ function termError(j: number, setting: Setting): number {
   return distance({ re: sum.re.map((re, i) => re - (before?.re[i] ?? 0)), im: sum.im.map((im, i) => im - (before?.im[i] ?? 0)) }, exactTerm(j, setting));
 }
 
-/** How far order 2 is from the wide-angle solution, as a share of how far order 0 is. */
+/** For one mode, with k₀ set well off its wavenumber: how far order 2 is from the wide-angle solution, as a share of how far order 0 is. */
 function gainOverDensityJump(depth: OceanOptions["depth"]): number {
-  const run = (method: Method): ComplexArray => pressureOf(pressureField(ocean({ depth, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500, attenuation: 0.5 } }), {
-    frequency: 25, source: { depth: 110 }, receivers: { ranges: { from: 1000, to: 2000, step: 50 }, depths: [30, 90, 150] }, method, starter: beam(110, 45),
-    estimateError: false, tolerance: 0.01, grid: { verticalStep: 4, rangeStep: 5, referenceSpeed: 1500 },
+  const run = (method: Method): ComplexArray => pressureOf(pressureField(ocean({ depth, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500 } }), {
+    frequency: 25, source: { depth: 110 }, receivers: { ranges: { from: 1000, to: 2000, step: 50 }, depths: [30, 90, 150] }, method, starter: userStarter(firstMode(200).shape),
+    estimateError: false, tolerance: 0.01, grid: { verticalStep: 4, rangeStep: 5, referenceSpeed: 1620, extent: 1000 },
   }));
   const wide = run(splitStepPade());
   return distance(run(iterativeParabolic({ order: 2 })), wide) / distance(run(iterativeParabolic({ order: 0 })), wide);

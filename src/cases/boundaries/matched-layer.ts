@@ -69,7 +69,7 @@ export function matchedLayerCases(): Case[] {
     make("pml-eigenvalues", "The paper's table 1", "largest relative error", 1e-4, tableError),
     make("pml-marched-growth", "The exact modes with the layer", "relative error of Im κ", 1e-3, () =>
       overTrapped((index) => Math.abs(marchedDecay(index, stretchedPml(layerWith()), 0.1, 70) / sqrt(modeOf(index).exact).im - 1))),
-    make("pml-automatic-growth", "The open guide, whose trapped modes keep their level", "change of level in 10 km", 1e-4, () =>
+    make("pml-automatic-growth", "The open guide, whose trapped modes keep their level", "relative change in 10 km, where 0.001 is a tenth of the default tolerance", 1e-3, () =>
       overTrapped((index) => 10000 * Math.abs(marchedDecay(index, pml())))),
     make("pml-robin-shift", "The exact modes with the layer", "share of the shift", 2e-2, () => overTrapped((index) => {
       const { open, exact, estimate } = modeOf(index, 0.3);

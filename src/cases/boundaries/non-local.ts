@@ -4,7 +4,7 @@ import { integrate } from "../../boundaries/stretched.js";
 import { transparent } from "../../boundaries/transparent.js";
 import { DEGREE } from "../../core/axis.js";
 import { add, type Complex, type ComplexArray, complex, divide, multiply, polar, scale, sqrt, subtract, ZERO } from "../../core/complex.js";
-import type { Method } from "../../core/method.js";
+import type { Grid, Method } from "../../core/method.js";
 import type { Boundary } from "../../core/parts.js";
 import { pressureField } from "../../field/pressure-field.js";
 import { square } from "../../numerics/secant.js";
@@ -94,13 +94,13 @@ function rayleigh(): Boundary {
   });
 }
 
-/** The transparent boundary just under the floor, against a free end so deep that nothing comes back from it. */
-function transparencyError(method: Method, angle?: number): number {
+/** The transparent boundary just under the floor, against a rigid end so deep that nothing comes back from it. */
+function transparencyError(method: Method, settings: Grid): number {
   const run = (extent: number, boundary: Boundary): ComplexArray => pressureOf(pressureField(ocean({ depth: 100, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500 } }), {
     frequency: 50, source: { depth: 40 }, receivers: { ranges: { from: 1000, to: 2000, step: 50 }, depths: [10, 50, 90, 130] }, method, boundary, estimateError: false,
-    starter: beam(40, 10), grid: { terms: 4, verticalStep: 2, rangeStep: 10, referenceSpeed: 1500, extent, angle },
+    starter: beam(40, 10), grid: { verticalStep: 2, rangeStep: 10, referenceSpeed: 1500, extent, ...settings },
   }));
-  // The other end is also non-local in name, so that both runs take the same steps.
+  // That end is given as a law, so that both runs are planned with the same steps.
   return distance(run(140, transparent()), run(60000, { ...reflectionLaw(() => 1), open: true }));
 }
 
@@ -119,7 +119,7 @@ export function nonLocalCases(): Case[] {
       ...against(changingSeas()["asa-wedge"], wedge30, { boundary: { name: "half-space", kernel: "claerbout" } }),
     }),
     casesFrom("boundaries", "Mayfield (1994)")("reflection-law", deep, "relative L2", 5e-3, () => bottomError("norda", rayleigh())),
-    discrete("transparent-pade", endless, "relative L2", 1e-9, () => transparencyError(splitStepPade(), 40)),
-    discrete("transparent-crank-nicolson", endless, "relative L2", 1e-9, () => transparencyError(crankNicolson())),
+    discrete("transparent-pade", endless, "relative L2", 1e-9, () => transparencyError(splitStepPade(), { terms: 4, angle: 40 })),
+    discrete("transparent-crank-nicolson", endless, "relative L2", 1e-9, () => transparencyError(crankNicolson(), { terms: 2 })),
   ];
 }

@@ -5,7 +5,6 @@ import { lossOf } from "../../field/result.js";
 import { readIfdDeck } from "../../ifd/deck.js";
 import { ifdScenario } from "../../ifd/scenario.js";
 import { evaluateRational } from "../../numerics/rational.js";
-import { bisect } from "../../numerics/roots.js";
 import { ocean } from "../../ocean/ocean.js";
 import { errorAt } from "../../pade/approximant.js";
 import { splitStep } from "../../pade/split-step.js";
@@ -13,7 +12,7 @@ import { crankNicolson, type CrankNicolsonOptions } from "../../propagators/cran
 import { runScenario } from "../../scenario/run.js";
 import { userStarter } from "../../starters/analytic.js";
 import { BIAS, FAR, modeSum, MODULUS, NORDA, pekerisModes } from "../boundaries/norda.js";
-import { casesFrom } from "../boundaries/support.js";
+import { casesFrom, firstMode } from "../boundaries/support.js";
 import { type Case, fieldCase, pressureOf } from "../case.js";
 import { against, tabulate } from "../ocean/cases.js";
 import { pekeris } from "../ocean/scooter.data.js";
@@ -37,15 +36,6 @@ function ifdCases(): Case[] {
     make("ifd-claerbout-level", oracle, BIAS.unit, 1, () => BIAS.error(...run("1 .75 1 .25"))),
     make("ifd-tappert-is-too-narrow", oracle, `0.4 over the ${MODULUS.unit}`, 1, () => 0.4 / MODULUS.error(...run("1 .5 1 0"))),
   ];
-}
-
-const K = (2 * Math.PI * 25) / 1500;
-
-/** The first mode of the lossless ASA guide at a depth (m). */
-function firstMode(depth: number): { wavenumber: number; shape: (z: number) => number } {
-  const decay = (gamma: number): number => Math.sqrt(K ** 2 * (1 - (15 / 17) ** 2) - gamma ** 2);
-  const gamma = bisect((at) => 1.5 * at * Math.cos(at * depth) + decay(at) * Math.sin(at * depth) > 0, Math.PI / (2 * depth), Math.PI / depth, 60);
-  return { wavenumber: Math.sqrt(K ** 2 - gamma ** 2), shape: (z) => Math.sin(gamma * Math.min(z, depth)) * Math.exp(-decay(gamma) * Math.max(0, z - depth)) };
 }
 
 /** The change (dB) in the flux κ∫|ψ|²/ρ dz of the first mode, up the lossless ASA wedge to 2 km. */
