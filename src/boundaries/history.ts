@@ -1,5 +1,7 @@
 // The one mechanism of every non-local boundary: a march whose edges remember their past.
-import { add, type Complex, type ComplexArray, complexArray, copyInto, divide, elementAt, multiply, ONE, polar, setElement, subtract, ZERO } from "../core/complex.js";
+import {
+  add, type Complex, type ComplexArray, complexArray, copyInto, divide, elementAt, multiply, ONE, polar, setElement, subtract, ZERO,
+} from "../core/complex.js";
 import { NumericalError } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import type { Rational } from "../numerics/rational.js";

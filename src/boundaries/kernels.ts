@@ -1,7 +1,9 @@
 // The kernels in range of non-local conditions, in closed form and by FFT.
 import { type EvenAxis, expandAxis } from "../core/axis.js";
 import { complexNumber, integer, oneOf, positive, record, refuse } from "../core/checks.js";
-import { abs, add, type Complex, type ComplexArray, complex, complexArray, divide, elementAt, exp, I, multiply, ONE, polar, scale, setElement, sqrt, subtract, ZERO } from "../core/complex.js";
+import {
+  abs, add, type Complex, type ComplexArray, complex, complexArray, divide, elementAt, exp, I, multiply, ONE, polar, scale, setElement, sqrt, subtract, ZERO,
+} from "../core/complex.js";
 import { brief, InputError } from "../core/errors.js";
 import { defaultLimits } from "../core/limits.js";
 import { chirpZ } from "../fft/trigonometric.js";

@@ -66,7 +66,8 @@ export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const g = secantRoot((at) => mismatch(at, complex(0)), guess, 0.5 / depth);
   const shape = shapeOf(g);
   const product = (other: Shape): Complex => {
-    const over = (from: number, to: number): Complex => scale(integrate((share) => multiply(shape(from + share * (to - from)), other(from + share * (to - from))), 100 + 20 * index), to - from);
+    const over = (from: number, to: number): Complex => scale(integrate((share) =>
+      multiply(shape(from + share * (to - from)), other(from + share * (to - from))), 100 + 20 * index), to - from);
     return add(over(0, depth), scale(over(depth, top), 1 / densityRatio));
   };
   const norm = product(shape);

@@ -58,7 +58,8 @@ export interface IfdDeck {
 const speed: Check = (field, value) => within(field, value, 20, 1e5, "m/s");
 
 /** For a flag that would call a Fortran routine of the user's. */
-const noRoutine = (instead: string): Check => (field, value) => (value === 0 ? 0 : refuse(field, value, `0. This flag calls a routine of your own: use ${instead} in its place`));
+const noRoutine = (instead: string): Check => (field, value) =>
+  (value === 0 ? 0 : refuse(field, value, `0. This flag calls a routine of your own: use ${instead} in its place`));
 
 function read(reader: ListReader, checks: Record<string, Check>): number[] {
   return reader.items(Object.keys(checks)).map((item, i) => Object.values(checks)[i](item.field, realOf(item)));

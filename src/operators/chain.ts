@@ -55,8 +55,10 @@ export function multiplyTridiagonal({ lower, diagonal, upper }: Tridiagonal, { r
     const before = row > 0 ? row - 1 : 0;
     const after = row < last ? row + 1 : last;
     product.re[row] =
-      lower.re[row] * re[before] - lower.im[row] * im[before] + diagonal.re[row] * re[row] - diagonal.im[row] * im[row] + upper.re[row] * re[after] - upper.im[row] * im[after];
+      lower.re[row] * re[before] - lower.im[row] * im[before] + diagonal.re[row] * re[row] - diagonal.im[row] * im[row] +
+      upper.re[row] * re[after] - upper.im[row] * im[after];
     product.im[row] =
-      lower.re[row] * im[before] + lower.im[row] * re[before] + diagonal.re[row] * im[row] + diagonal.im[row] * re[row] + upper.re[row] * im[after] + upper.im[row] * re[after];
+      lower.re[row] * im[before] + lower.im[row] * re[before] + diagonal.re[row] * im[row] + diagonal.im[row] * re[row] +
+      upper.re[row] * im[after] + upper.im[row] * re[after];
   }
 }

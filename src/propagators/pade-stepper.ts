@@ -1,4 +1,4 @@
-import { type Complex, type ComplexArray, complex, complexArray, sqrt } from "../core/complex.js";
+import { type Complex, type ComplexArray, complex, complexArray } from "../core/complex.js";
 import type { Problem } from "../core/method.js";
 import type { KernelChoice } from "../numerics/kernel.js";
 import { ResolventSum } from "../numerics/resolvent.js";
@@ -14,6 +14,8 @@ export interface Variant {
   readonly kernel?: KernelChoice;
   /** The equation's stand-in for √(1 + X). */
   readonly root?: (x: Complex) => Complex;
+  /** The κ/k₀ with which a step of so many radians carries a wave; by default √(1 + X). */
+  readonly steppedRoot?: (x: number, phaseStep: number) => number;
   readonly discretise?: Discretise;
   /** Takes from a point source the waves that the step would never damp. */
   readonly smooth?: (operator: DepthOperator, field: ComplexArray) => void;
@@ -37,7 +39,7 @@ export class PadeStepper implements Stepper {
   readonly #grid: VerticalGrid;
   readonly #resolvents: Resolvents;
   readonly #stencils: ReceiverStencils;
-  readonly #root: (x: Complex) => Complex;
+  readonly #root: (x: number, phaseStep: number) => number;
   readonly #amplitude: Amplitude;
   /** For each receiver, the terms of the last step and then the field before it. */
   readonly #terms: ComplexArray;
@@ -60,7 +62,7 @@ export class PadeStepper implements Stepper {
     const resolvents = (this.#resolvents = nonLocal?.resolvents(march) ?? new ResolventSum(operator.rows, mostTerms, variant.kernel));
     this.#problem = problem;
     this.#designs = designs;
-    this.#root = variant.root ?? ((x) => sqrt(complex(1 + x.re)));
+    this.#root = variant.steppedRoot ?? ((x) => Math.sqrt(1 + x));
     this.#stencils = grid.stencils(z);
     this.#terms = complexArray(z.length * (mostTerms + 1));
     this.#values = complexArray(mostTerms + 1);
@@ -87,7 +89,7 @@ export class PadeStepper implements Stepper {
     if (stage !== this.#stage) {
       const { approximant, nodes } = this.#designs[(this.#stage = stage)];
       this.#resolvents.setRational(approximant);
-      this.#roots = nodes.map((x) => this.#root(complex(x)).re);
+      this.#roots = nodes.map((x) => this.#root(x, this.#grid.operator.mesh.referenceWavenumber * (to - from)));
       this.#amplitudes = nodes.map(this.#amplitude);
     }
     this.#resolvents.apply();

@@ -45,7 +45,8 @@ function marchedDecay(index: number, boundary: Boundary, verticalStep?: number, 
   // Projected on a function that is orthogonal, over the water, to the other trapped mode.
   const [own, other] = [mode, modeOf(3 - index)].map(({ shape, exactCorrection }) => Array.from(field.z, (z) => shape(z).re + (extent ? exactCorrection(z).re : 0)));
   const overlap = own.reduce((sum, value, j) => sum + value * other[j], 0) / other.reduce((sum, value) => sum + value ** 2, 0);
-  const level = (i: number): number => Math.hypot(...[field.re, field.im].map((part) => own.reduce((sum, value, j) => sum + (value - overlap * other[j]) * part.get(i, j), 0)));
+  const level = (i: number): number => Math.hypot(...[field.re, field.im].map((part) => own.reduce((sum, value, j) =>
+    sum + (value - overlap * other[j]) * part.get(i, j), 0)));
   return Math.log(level(0) / (level(1) * Math.sqrt(1.5))) / 10000;
 }
 

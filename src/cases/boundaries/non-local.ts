@@ -36,7 +36,8 @@ function pecanCases(): Case[] {
       const boundary = { near: roughSurface({ rmsHeight: 4, kernel: "tappert" }), far };
       return MODULUS.error(...againstModes({ ...NORDA, rmsHeight: 4 }, 50, { method, grid: { ...grid, extent: 100 }, boundary }));
     }),
-    make("norda-3b", MODES, MODULUS.unit, 0.02, () => MODULUS.error(...againstModes(NORDA, 99.5, { method, grid: { ...grid, referenceSpeed: 1530, extent: 110 }, boundary: far }))),
+    make("norda-3b", MODES, MODULUS.unit, 0.02, () =>
+      MODULUS.error(...againstModes(NORDA, 99.5, { method, grid: { ...grid, referenceSpeed: 1530, extent: 110 }, boundary: far }))),
     make("norda-source-on-floor", MODES, BIAS.unit, 0.3, () =>
       BIAS.error(...againstModes({ ...NORDA, seabed: { ...NORDA.seabed, density: 2000 } }, 100, { method, grid: { ...grid, extent: 110 }, boundary: far }))),
   ];
@@ -96,7 +97,8 @@ function rayleigh(): Boundary {
 
 /** The transparent boundary just under the floor, against a rigid end so deep that nothing comes back from it. */
 function transparencyError(method: Method, settings: Grid): number {
-  const run = (extent: number, boundary: Boundary): ComplexArray => pressureOf(pressureField(ocean({ depth: 100, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500 } }), {
+  const run = (extent: number, boundary: Boundary): ComplexArray =>
+    pressureOf(pressureField(ocean({ depth: 100, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500 } }), {
     frequency: 50, source: { depth: 40 }, receivers: { ranges: { from: 1000, to: 2000, step: 50 }, depths: [10, 50, 90, 130] }, method, boundary, estimateError: false,
     starter: beam(40, 10), grid: { verticalStep: 2, rangeStep: 10, referenceSpeed: 1500, extent, ...settings },
   }));
@@ -112,7 +114,8 @@ export function nonLocalCases(): Case[] {
   return [
     ...pecanCases(),
     ...bottoms.map(([name, kernel, limit]) => make(`${name}-${kernel}-kernel`, deep, "relative L2", limit, () => bottomError(name, halfSpace({ kernel })))),
-    ...(["tappert", "claerbout", "exact"] as const).map((kernel) => make(`rough-${kernel}-kernel`, "An integral of plane waves", "relative L2", 1e-2, () => surfaceError(kernel))),
+    ...(["tappert", "claerbout", "exact"] as const).map((kernel) => make(`rough-${kernel}-kernel`, "An integral of plane waves", "relative L2", 1e-2, () =>
+      surfaceError(kernel))),
     ...(["tappert", "claerbout"] as const).map((kernel) => make(`both-ends-${kernel}-kernel`, MODES, "relative L2", 3e-3, () => bothEndsError(kernel))),
     fieldCase({
       id: "boundaries/asa-wedge-half-space", oracle: "Two-way finite elements", limit: 0.2,

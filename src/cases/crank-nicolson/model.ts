@@ -9,7 +9,8 @@ const largestError = (field: ComplexArray, nodes: ArrayLike<number>, exact: (z: 
 
 /** Claerbout's equation with k₀ = 2, in a guide 10 deep with a Robin bottom. */
 const CLAERBOUT: ModelScheme = { denominator: 0.25, rates: [0, 1] };
-const robinGuide = (cells: number, potential: ModelOperator["potential"]): ModelOperator => ({ nodes: evenlySpaced(0, 10, cells + 1), diffusion: 0.25, potential, robin: 0.5 });
+const robinGuide = (cells: number, potential: ModelOperator["potential"]): ModelOperator =>
+  ({ nodes: evenlySpaced(0, 10, cells + 1), diffusion: 0.25, potential, robin: 0.5 });
 
 function changingMediumError(steps: number): number {
   const kappa = 0.8391345549528787;

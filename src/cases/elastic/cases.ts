@@ -68,7 +68,8 @@ function pointSourceError(): number {
 /** The median difference (dB) between the two directions over 2 km of a 2° slope, for nine pairs of depths. */
 function reciprocity(sea: Benchmark): number {
   const depths = [25, 50, 75];
-  const losses = (first: number, last: number): Float64Array[] => depths.map((depth) => transmissionLoss(pressureField(ocean({ ...sea.ocean, depth: [[0, first], [2000, last]] }), {
+  const losses = (first: number, last: number): Float64Array[] => depths.map((depth) =>
+    transmissionLoss(pressureField(ocean({ ...sea.ocean, depth: [[0, first], [2000, last]] }), {
     frequency: 25, source: { depth }, receivers: { ranges: [2000], depths }, estimateError: false, tolerance: 0.3,
   })).data);
   const [up, down] = [losses(170, 100), losses(100, 170)];

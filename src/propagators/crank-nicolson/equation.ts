@@ -56,6 +56,10 @@ export const termsAt = ({ a, b }: PadeForm, x: Complex): Complex[] => a.map((eac
 
 export const rootAt = (equation: PadeForm, x: Complex): Complex => termsAt(equation, x).reduce(add, equation.value);
 
+/** The root as a step of σ radians carries it: each factor turns the phase σt into 2·atan(σt/2). */
+export const steppedRoot = (equation: PadeForm) => (x: number, phaseStep: number): number =>
+  termsAt(equation, complex(x)).reduce((sum, term) => sum + (2 * Math.atan((phaseStep * term.re) / 2)) / phaseStep, equation.value.re);
+
 /**
  * The Crank–Nicolson step of σ = k₀Δr radians, Π (1 + c⁺X)/(1 + c⁻X) with c± = b ± iσa/2 (Brooke, Thomson and
  * Ebbeson 2001, equations 14 to 17), in partial fractions, so that its factors are solved side by side.

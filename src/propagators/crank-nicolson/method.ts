@@ -14,7 +14,7 @@ import { planMesh } from "../mesh.js";
 import { isNonLocal, singleLeg } from "../non-local.js";
 import { type DesignedStage, rationalPlan } from "../pade.js";
 import { Survey } from "../survey.js";
-import { crankNicolsonStep, type OneWayEquation, readEquation, rootAt, termsAt } from "./equation.js";
+import { crankNicolsonStep, type OneWayEquation, readEquation, rootAt, steppedRoot, termsAt } from "./equation.js";
 import { lowPass } from "./smooth.js";
 import { planThreePoint, readNodes, type ThreePointScheme } from "./three-point-grid.js";
 import { Waves } from "./waves.js";
@@ -105,7 +105,7 @@ export function crankNicolson(options: CrankNicolsonOptions = {}): Method {
           scheme === "cut-cell" ? { mesh: planMesh(problem, survey, accuracy), discretise: undefined } : planThreePoint(problem, survey, waves, accuracy, scheme);
         const stages = planStages(problem, survey, mesh, form, automaticStep(form, waves, accuracy), accuracy);
         const root = (x: Complex): Complex => rootAt(form, x);
-        const plan = rationalPlan(problem, survey, mesh, stages, conserveEnergy, { root, discretise, smooth: lowPass });
+        const plan = rationalPlan(problem, survey, mesh, stages, conserveEnergy, { root, steppedRoot: steppedRoot(form), discretise, smooth: lowPass });
         return { ...plan, warnings: [...plan.warnings, ...angleWarnings(form, waves, problem.tolerance)] };
       };
     },

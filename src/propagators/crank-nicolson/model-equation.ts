@@ -1,6 +1,8 @@
 // The wide-angle equation in the bare form in which it is analysed (St. Mary and Lee; Akrivis), on any meshes.
 import { complexNumber, finite, isList, oneOf, positive, record, refuse } from "../../core/checks.js";
-import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, I, multiply, scale, setElement, subarray, subtract } from "../../core/complex.js";
+import {
+  add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, I, multiply, scale, setElement, subarray, subtract,
+} from "../../core/complex.js";
 import { defaultLimits, enforce } from "../../core/limits.js";
 import type { Pencil } from "../../numerics/resolvent.js";
 import { solveTridiagonal, type Tridiagonal, tridiagonal } from "../../numerics/tridiagonal.js";
@@ -86,7 +88,8 @@ function combine({ mass, stiffness }: Pencil, a: Complex, b: Complex): Tridiagon
 function stepFactors(scheme: ModelScheme, step: number): { left: Complex[]; right: Complex[]; implicit: number } {
   const { denominator, rates, stepping = "crank-nicolson" } = record("scheme", scheme, ["denominator", "rates", "stepping"]);
   const implicit = oneOf("scheme.stepping", stepping, ["crank-nicolson", "forward-euler"]) === "crank-nicolson" ? 0.5 : 0;
-  const side = (share: number): Complex[] => [1, finite("scheme.denominator", denominator)].map((real, i) => complex(real, share * step * finite(`scheme.rates[${i}]`, rates?.[i])));
+  const side = (share: number): Complex[] => [1, finite("scheme.denominator", denominator)].map((real, i) =>
+    complex(real, share * step * finite(`scheme.rates[${i}]`, rates?.[i])));
   return { left: side(-implicit), right: side(1 - implicit), implicit };
 }
 

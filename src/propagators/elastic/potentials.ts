@@ -1,7 +1,9 @@
 // Water over a solid in displacement potentials, as Shang and Lee posed it.
 import { evenlySpaced } from "../../core/axis.js";
 import { integer, positive, record, refuse } from "../../core/checks.js";
-import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, multiply, polar, scale, setElement, subtract } from "../../core/complex.js";
+import {
+  add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, multiply, polar, scale, setElement, subtract,
+} from "../../core/complex.js";
 import { bisect } from "../../numerics/roots.js";
 import { factorTridiagonal, tridiagonal } from "../../numerics/tridiagonal.js";
 import { marchModelEquation } from "../crank-nicolson/model-equation.js";
@@ -90,7 +92,8 @@ export function potentialModes(guide: FluidOverSolid): PotentialMode[] {
  * The narrow-angle march in the water alone, driven by the solid's motion. `displacement` gives that of the floor at a
  * range (m), without the carrier exp(ik₀r). The result is the envelope of φ₁ at every node, at the last range.
  */
-export function drivenFluidMarch(guide: FluidOverSolid, grid: PotentialGrid, start: (z: number) => Complex | number, displacement: (range: number) => Complex): ComplexArray {
+export function drivenFluidMarch(guide: FluidOverSolid, grid: PotentialGrid, start: (z: number) => Complex | number, displacement: (range: number) =>
+  Complex): ComplexArray {
   const [[k0], { cells, range, steps }] = [wavenumbersOf(guide), checkGrid(grid)];
   const operator = { nodes: evenlySpaced(0, guide.depth, cells + 1), diffusion: k0 ** -2, potential: (): number => 0, robinValue: displacement };
   return marchModelEquation(operator, { denominator: 0, rates: [0, k0 / 2] }, evenlySpaced(0, range, steps + 1), start).field;
@@ -141,7 +144,8 @@ export function historicalCoupledMarch(guide: FluidOverSolid, grid: PotentialGri
   const advance = (from: number): void => {
     const carriers = wavenumbers.map((k) => polar(1, (k - k0) * from));
     const [[a1, a1z], [a2, a2z, a2zz], [b2, b2z, b2zz]] = fields.map((field, i) =>
-      [elementAt(field, 0), scale(subtract(elementAt(field, 1), elementAt(field, 0)), 1 / h), scale(secondDifference(field, 1), h ** -2)].map((each) => multiply(each, carriers[i])));
+      [elementAt(field, 0), scale(subtract(elementAt(field, 1), elementAt(field, 0)), 1 / h), scale(secondDifference(field, 1), h ** -2)].map((each) =>
+        multiply(each, carriers[i])));
     // The two conditions on stress, differenced forward in range, are two equations for ∂A₂/∂r and ∂B₂/∂r.
     const normal = weighted([-1, a1], [-lambda - 2 * mu, a2zz], [lambda * kp ** 2, a2], [-mu / (ks * h), timesI(b2zz)], [-2 * mu * ks, timesI(b2z)]);
     const tangential = weighted([1, b2zz], [ks ** 2, b2], [-1 / (kp * h), timesI(a2zz)], [-2 * kp, timesI(a2z)]);

@@ -1,4 +1,6 @@
-import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, multiply, polar, scale, setElement, sqrt, ZERO } from "../../core/complex.js";
+import {
+  add, type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, multiply, polar, scale, setElement, sqrt, ZERO,
+} from "../../core/complex.js";
 import { brief, InputError } from "../../core/errors.js";
 import { type Column, densityAt, layerAt } from "../../core/medium.js";
 import type { Problem } from "../../core/method.js";
