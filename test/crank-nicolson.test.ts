@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { NumericalError, ocean, pressureField } from "wavemarch";
 import { readIfdDeck } from "wavemarch/ifd";
-import { seededRandom } from "wavemarch/numerics";
+import { ResolventSum, seededRandom } from "wavemarch/numerics";
 import { crankNicolson, marchModelEquation, weightedNorms } from "wavemarch/propagators";
 import { userStarter } from "wavemarch/starters";
+import { assembleChain, lumpedLink } from "../dist/operators/chain.js";
+import { crankNicolsonStep, readEquation } from "../dist/propagators/crank-nicolson/equation.js";
 import { distance, expectRefusal, folderWith, sand, testCases, warningCodes, wavemarch } from "./support/index.js";
 
 testCases("crank-nicolson/");
@@ -34,18 +36,18 @@ test("uneven nodes of the caller's own give the same field", () => {
   expect(distance(fixed({ rangeStep: 2, terms: 2, verticalStep: 0.5 }, { verticalScheme: nodes }), fixed({ rangeStep: 2, terms: 2 }))).toBeLessThan(0.01);
 });
 
-test("a real Padé product keeps the energy in a closed guide, whatever the step", () => {
+test("a real Padé product keeps Σ|ψ|²/ρ in a closed guide, whatever the step", () => {
   const random = seededRandom(4);
-  for (let trial = 0; trial < 5; trial++) {
-    const [rangeStep, centre] = [1 + 200 * random(), 30 + 40 * random()];
-    const closed = ocean({ depth: 100, soundSpeed: [[0, 1480 + 40 * random()], [100, 1480 + 40 * random()]], seabed: "pressure-release" });
-    const ranges = [100 * rangeStep, 300 * rangeStep];
-    const field = pressureField(closed, {
-      ...call, receivers: { ranges, depths: { from: 1, to: 99, step: 1 } }, starter: userStarter((z) => Math.exp(-(((z - centre) / 12) ** 2))), estimateError: false,
-      method: crankNicolson({ verticalScheme: "three-point" }), grid: { terms: 1 + trial, verticalStep: 1, rangeStep },
-    });
-    const energy = (i) => ranges[i] * Array.from(field.z).reduce((sum, _, j) => sum + field.re.get(i, j) ** 2 + field.im.get(i, j) ** 2, 0);
-    expect(energy(1) / energy(0)).toBeCloseTo(1, 5);
+  for (let terms = 1; terms <= 6; terms++) {
+    const links = Array.from({ length: 60 }, () => lumpedLink(5 * random(), [random(), random()], [{ re: random() - 0.5, im: 0 }, { re: random() - 0.5, im: 0 }]));
+    const [pencil, solver] = [assembleChain(links, -1, 60), new ResolventSum(60, terms)];
+    const energy = () => pencil.mass.diagonal.re.reduce((sum, mass, j) => sum + mass * (solver.field.re[j] ** 2 + solver.field.im[j] ** 2), 0);
+    solver.setPencil(pencil);
+    solver.setRational(crankNicolsonStep(readEquation("equation", { terms }), 0.1 + 20 * random()));
+    solver.field.re.set(new Float64Array(60).map(random));
+    const before = energy();
+    for (let step = 0; step < 200; step++) solver.apply();
+    expect(energy() / before).toBeCloseTo(1, 10);
   }
 });
 
