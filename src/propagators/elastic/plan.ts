@@ -11,7 +11,7 @@ import { singleLeg } from "../non-local.js";
 import { slopeWarnings } from "../stretches.js";
 import type { Survey } from "../survey.js";
 import { DEGREE_OF_ELEMENT, ElasticOperator, type Element } from "./operator.js";
-import { centredRoot, stepFractions } from "./step.js";
+import { centredRoot } from "./step.js";
 import { ElasticStepper } from "./stepper.js";
 
 const AS_FLUID = "splitStepPade({ shear: false }), which treats the seabed as a fluid";
@@ -128,6 +128,7 @@ export function elasticPlanner(problem: Problem, survey: Survey): (accuracy: num
     const points = elements.length * DEGREE_OF_ELEMENT + 1;
     const verticalStep = grid.verticalStep ?? size / (DEGREE_OF_ELEMENT * survey.path.largestWavenumber);
     enforce(problem.limits, "outputs", 60 * points * root.poles.length, "factors of the elastic step");
+    const design = { referenceWavenumber: k0, phaseStep: (k0 * to) / steps, root, marchesFlux: survey.path.changes };
     return {
       grid: { verticalStep, rangeStep: to / steps, terms: root.poles.length, referenceSpeed: start.angularFrequency / k0 },
       points,
@@ -136,7 +137,7 @@ export function elasticPlanner(problem: Problem, survey: Survey): (accuracy: num
       warnings: warningsOf(problem, survey),
       ceiling: problem.starter ? undefined : 100 * Math.max(1, k0),
       causeOfGrowth: `the rotated root amplifies a wave of this elastic seabed, as it can in a thin or very soft layer. Raise grid.terms, add shear loss, or use ${AS_FLUID}`,
-      start: (depths) => new ElasticStepper(problem, new ElasticOperator(elements, k0, start), k0, stepFractions(root, (k0 * to) / steps), depths),
+      start: (depths) => new ElasticStepper(problem, new ElasticOperator(elements, k0, start), design, depths),
     };
   };
 }

@@ -23,6 +23,9 @@ export const EXPONENTIAL: Rational = {
   residues: [{ re: 0, im: 18.29749817484584 }, { re: 4.171640244747483, im: -7.648749087422895 }, { re: -4.171640244747483, im: -7.648749087422895 }],
 };
 
+/** 1, as a fraction with a very distant pole, since L alone is singular where an unknown is held. */
+export const IDENTITY: Rational = { constant: ZERO, poles: [{ re: 0, im: -1e7 }], residues: [{ re: 0, im: 1e7 }] };
+
 /** For each pole xₛ of the exponential, 1/(σ(Q − 1) − xₛ) in partial fractions of X, where Q is the root and σ = k₀Δr. */
 export function stepFractions(root: Rational, phaseStep: number): Rational[] {
   return EXPONENTIAL.poles.map((pole) => {

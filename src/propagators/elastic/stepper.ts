@@ -10,10 +10,20 @@ import { selfStarter } from "../../starters/self.js";
 import type { Stepper } from "../march.js";
 import { addScaled, bandMatrix, factorShifted, multiplyBand, solveFactored } from "./band.js";
 import type { ElasticOperator, Probe } from "./operator.js";
-import { EXPONENTIAL, inverseFourthRoot } from "./step.js";
+import { EXPONENTIAL, IDENTITY, inverseFourthRoot, stepFractions } from "./step.js";
 
-/** The phases σ(√(1 + X) − 1) of one step at which a part of that step is exact. */
+/** The phases σ(√(1 + X) − 1) at which a part of a step is exact. They close up for a step under 2.5 radians. */
 const NODES = [-0.8, -0.35, 0, 0.3];
+
+/** What the plan settles about a march. */
+export interface ElasticDesign {
+  readonly referenceWavenumber: number;
+  /** σ = k₀Δr. */
+  readonly phaseStep: number;
+  readonly root: Rational;
+  /** True to march (1 + X)^(1/4)ψ, whose norm is the flux of energy, as a changing medium needs. */
+  readonly marchesFlux: boolean;
+}
 
 const sample = ({ first, weights }: Probe, field: ComplexArray): Complex =>
   weights.reduce((sum, weight, i) => add(sum, multiply(weight, elementAt(field, first + i))), ZERO);
@@ -34,22 +44,29 @@ export class ElasticStepper implements Stepper {
   readonly #field: ComplexArray;
   readonly #load: ComplexArray;
   readonly #solution: ComplexArray;
-  readonly #refit = new Refit(EXPONENTIAL.poles, NODES);
+  readonly #nodes: number[];
+  /** At each node, the factor from the marched field to the envelope. */
+  readonly #amplitudes: number[];
+  readonly #refit: Refit;
   #probes: Probe[] = [];
   #step = [0, 0];
   #slope = 0;
   /** k₀∫H′²/2 dr: the floor is longer than the range. */
   #extraPhase = 0;
 
-  constructor(problem: Problem, operator: ElasticOperator, k0: number, fractions: readonly Rational[], z: Float64Array) {
+  constructor(problem: Problem, operator: ElasticOperator, { referenceWavenumber, phaseStep, root, marchesFlux }: ElasticDesign, z: Float64Array) {
+    const fractions = stepFractions(root, phaseStep);
+    this.#nodes = NODES.map((phase) => phase * Math.min(1, phaseStep / 2.5));
+    this.#refit = new Refit(EXPONENTIAL.poles, this.#nodes);
     this.#problem = problem;
     this.#operator = operator;
-    this.#k0 = k0;
+    this.#k0 = referenceWavenumber;
     this.#fractions = fractions;
     this.#z = z;
     this.#factors = fractions.map(({ poles }) => poles.map(() => bandMatrix(operator.shape)));
     [this.#field, this.#load, this.#solution, ...this.#terms] = Array.from({ length: 7 }, () => complexArray(operator.rows));
-    this.#launch();
+    const isFlux = this.#launch(marchesFlux);
+    this.#amplitudes = this.#nodes.map((phase) => (isFlux ? (1 + phase / phaseStep) ** -0.5 : 1));
     this.#refactor();
   }
 
@@ -60,23 +77,28 @@ export class ElasticStepper implements Stepper {
     addScaled(sum, residue, this.#solution);
   }
 
-  #launch(): void {
+  /** Writes the field at range 0, and returns whether it is in the form of the flux. */
+  #launch(marchesFlux: boolean): boolean {
     const { starter = selfStarter(), source } = this.#problem;
     const operator = this.#operator;
     const { column, shape, stiffness, mass } = operator;
     const start = starter.start({ z: source, column, near: column.near });
-    if ("envelope" in start) return operator.forEachUnknown((row, z, { isSolid }) => isSolid || setElement(this.#field, row, start.envelope(z)));
+    if ("envelope" in start) {
+      operator.forEachUnknown((row, z, { isSolid }) => isSolid || setElement(this.#field, row, start.envelope(z)));
+      return false;
+    }
     for (const { z, strength } of start.points) {
       if (layerAt(column, z).material.shearSpeed) throw new InputError("source", `a position at ${brief(z)} m, in a solid`, "one in a fluid");
       const { first, weights } = operator.probe(z);
       const amplitude = multiply(strength, polar(Math.sqrt((2 * Math.PI) / this.#k0) / densityAt(column, z), Math.PI / 4));
       weights.forEach((weight, i) => setElement(this.#load, first + i, add(elementAt(this.#load, first + i), multiply(amplitude, weight))));
     }
-    const { poles, residues } = inverseFourthRoot();
+    const { poles, residues } = marchesFlux ? IDENTITY : inverseFourthRoot();
     poles.forEach((pole, j) => {
       factorShifted(shape, stiffness, mass, pole, this.#factors[0][0]);
       this.#addSolution(this.#field, residues[j], this.#factors[0][0]);
     });
+    return marchesFlux;
   }
 
   #refactor(): void {
@@ -137,7 +159,7 @@ export class ElasticStepper implements Stepper {
   read(range: number, pressure: ComplexArray): void {
     const [[from, to], k0, floor] = [this.#step, this.#k0, this.#operator.column.layers[0].to];
     if (this.#probes.length === 0) this.#probes = Array.from(this.#z, (z) => this.#operator.probe(z));
-    const { constant, residues } = this.#refit.rational(NODES.map((phase) => polar(1, (phase * (range - from)) / (to - from))));
+    const { constant, residues } = this.#refit.rational(this.#nodes.map((phase, i) => polar(this.#amplitudes[i], (phase * (range - from)) / (to - from))));
     const weights = [...residues, constant];
     const spreading = divide(polar(1, k0 * range + this.#extraPhase), sqrt(complex(range, 0.25 / k0)));
     this.#probes.forEach((probe, i) => {
