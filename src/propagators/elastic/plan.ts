@@ -137,7 +137,8 @@ export function elasticPlanner(problem: Problem, survey: Survey): (accuracy: num
       warnings: warningsOf(problem, survey),
       ceiling: problem.starter ? undefined : 100 * Math.max(1, k0),
       causeOfGrowth: `the rotated root amplifies a wave of this elastic seabed, as it can in a thin or very soft layer. Raise grid.terms, add shear loss, or use ${AS_FLUID}`,
-      start: (depths) => new ElasticStepper(problem, new ElasticOperator(elements, k0, start), design, depths),
+      // A point source cannot be interpolated from one column to the next, so it starts in that of the first step.
+      start: (depths) => new ElasticStepper(problem, new ElasticOperator(elements, k0, guide.column(to / steps / 2)), design, depths),
     };
   };
 }
