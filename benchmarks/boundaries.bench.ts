@@ -12,7 +12,7 @@ const unit = bestTime(() => solve(PROPAGATORS.pade), 200);
 for (const [closure, boundary] of Object.entries(BOUNDARIES)) {
   const cells = Object.entries(PROPAGATORS).map(([name, method]) => {
     if (!isValid(name, closure)) return "refused";
-    return `${medianDifference(solve(method, boundary), exact).toFixed(3)}, ${Number((bestTime(() => solve(method, boundary), 3) / unit).toPrecision(2))}×`;
+    return `${medianDifference(solve(method, boundary), exact).toFixed(3)}, ${Number((bestTime(() => solve(method, boundary), name === "iterative" ? 5 : 30) / unit).toPrecision(2))}×`;
   });
   console.log(`  | ${[closure, ...cells].join(" | ")} |`);
 }
