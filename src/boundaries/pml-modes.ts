@@ -1,6 +1,7 @@
 import { integer, positive, record, refuse, within } from "../core/checks.js";
 import { add, type Complex, complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../core/complex.js";
-import { cosine, secantRoot, sine, square } from "../numerics/secant.js";
+import { secantRoot } from "../numerics/secant.js";
+import { cosine, sine, square } from "../numerics/trigonometry.js";
 import { integrate, reflectionOf, type StretchedLayer } from "./stretched.js";
 
 /** A lossless Pekeris guide whose half-space is cut off by a matched layer. */
@@ -25,7 +26,7 @@ export interface PmlMode {
   readonly open: Complex;
   /** The exact eigenvalue with the layer. */
   readonly exact: Complex;
-  /** Its estimate to first order in the layer's reflection (Lu and Zhu 2007, equation 31). */
+  /** Its estimate to first order in the layer's reflection (Lu and Zhu 2004, equation 31). */
   readonly estimate: Complex;
   /** The open guide's eigenfunction at a depth above the layer (m), which is sin γz in the water. */
   shape(z: number): Complex;

@@ -2,7 +2,7 @@ import { complexNumber, integer, positive, record, refuse, within } from "../cor
 import { abs, add, type Complex, complex, divide, exp, I, multiply, ONE, scale, subtract, ZERO } from "../core/complex.js";
 import type { Boundary } from "../core/parts.js";
 
-/** A perfectly matched layer with a continuous stretch η = 1 + γ + iσ of its coordinate (Lu and Zhu 2007). */
+/** A perfectly matched layer with a continuous stretch η = 1 + γ + iσ of its coordinate (Lu and Zhu 2004). */
 export interface StretchedLayer {
   /** Thickness, m. */
   readonly thickness: number;
@@ -46,7 +46,7 @@ export function stretchedPml(layer: StretchedLayer): Boundary {
   };
 }
 
-/** The reflection coefficient −r·exp(2ig∫η dz) as a function of the vertical wavenumber g (Lu and Zhu 2007, equations 28 and 29). */
+/** The reflection coefficient −r·exp(2ig∫η dz) as a function of the vertical wavenumber g (Lu and Zhu 2004, equations 28 and 29). */
 export function reflectionOf(layer: StretchedLayer): (vertical: Complex) => Complex {
   const eta = stretchOf(layer);
   const depth = multiply(complex(0, 2 * layer.thickness), integrate(eta));

@@ -11,7 +11,3 @@ export function secantRoot(f: (z: Complex) => Complex, guess: Complex, reach: nu
   }
   throw new NumericalError("The search for a mode did not settle near its first guess.");
 }
-
-export const sine = ({ re, im }: Complex): Complex => complex(Math.sin(re) * Math.cosh(im), Math.cos(re) * Math.sinh(im));
-export const cosine = ({ re, im }: Complex): Complex => complex(Math.cos(re) * Math.cosh(im), -Math.sin(re) * Math.sinh(im));
-export const square = (z: Complex): Complex => multiply(z, z);

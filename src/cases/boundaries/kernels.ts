@@ -2,7 +2,7 @@ import { convolutionWeights, halfSpaceKernel, windowedKernel } from "../../bound
 import type { Kernel } from "../../boundaries/non-local.js";
 import { integrate } from "../../boundaries/stretched.js";
 import { abs, add, type Complex, complex, divide, elementAt, exp, multiply, ONE, polar, scale, sqrt, subtract } from "../../core/complex.js";
-import { square } from "../../numerics/secant.js";
+import { square } from "../../numerics/trigonometry.js";
 import type { Case } from "../case.js";
 import { casesFrom } from "./support.js";
 

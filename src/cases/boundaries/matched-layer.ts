@@ -62,7 +62,7 @@ function wedgeError(attenuation: number, depth: number): number {
 }
 
 export function matchedLayerCases(): Case[] {
-  const make = casesFrom("boundaries", "Lu and Zhu (2007)");
+  const make = casesFrom("boundaries", "Lu and Zhu (2004)");
   const overTrapped = (error: (index: number) => number): number => Math.max(error(1), error(2));
   const sampled = (shape: (z: number) => Complex): ComplexArray => tabulate((_, z) => shape(z), 0, { from: 0, to: 70, step: 1 });
   const absorber = "An absorber 2500 m thick";

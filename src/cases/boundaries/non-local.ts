@@ -7,7 +7,7 @@ import { add, type Complex, type ComplexArray, complex, divide, multiply, polar,
 import type { Grid, Method } from "../../core/method.js";
 import type { Boundary } from "../../core/parts.js";
 import { pressureField } from "../../field/pressure-field.js";
-import { square } from "../../numerics/secant.js";
+import { square } from "../../numerics/trigonometry.js";
 import { ocean, type OceanOptions } from "../../ocean/ocean.js";
 import { splitStep } from "../../pade/split-step.js";
 import { crankNicolson } from "../../propagators/crank-nicolson/method.js";
@@ -24,7 +24,7 @@ const classical = (): Method => splitStepPade({ approximant: splitStep });
 const MODES = "The sum of the exact modes";
 
 function pecanCases(): Case[] {
-  const make = casesFrom("boundaries", "Brooke, Thomson and Ebbeson (2001), NORDA case 3");
+  const make = casesFrom("boundaries", "Brooke, Thomson and Ebbeson (2000), NORDA case 3");
   const grid = { terms: 4, verticalStep: 0.125, rangeStep: 5, referenceSpeed: 1500 };
   const [method, far] = [classical(), halfSpace({ kernel: "tappert" })];
   const absorbed = (): [ComplexArray, ComplexArray] =>

@@ -1,10 +1,12 @@
 // NORDA's case 3 and its variants, with the sum of their exact modes as the oracle.
-import { add, type Complex, type ComplexArray, complex, divide, exp, I, multiply, ONE, polar, scale, sqrt, subtract, ZERO } from "../../core/complex.js";
+import { add, type Complex, type ComplexArray, complex, divide, I, multiply, ONE, scale, sqrt, subtract, ZERO } from "../../core/complex.js";
 import { DECIBELS_PER_LOSS_TANGENT } from "../../core/medium.js";
 import type { FieldOptions } from "../../field/options.js";
 import { pressureField } from "../../field/pressure-field.js";
 import { lossOf } from "../../field/result.js";
-import { cosine, secantRoot, sine, square } from "../../numerics/secant.js";
+import { hankelH0 } from "../../numerics/hankel.js";
+import { secantRoot } from "../../numerics/secant.js";
+import { cosine, sine, square } from "../../numerics/trigonometry.js";
 import { ocean } from "../../ocean/ocean.js";
 import { type Measure, pressureOf } from "../case.js";
 import { tabulate } from "../ocean/cases.js";
@@ -65,11 +67,10 @@ export function pekerisModes({ frequency, seabed, rmsHeight = 0, phaseSpeeds }: 
   });
 }
 
-/** iπ Σ φ(zₛ)φ(z)H₀(κr)/∫φ²/ρ dz, with the Hankel function in its far form. */
+/** iπ Σ φ(zₛ)φ(z)H₀(κr)/∫φ²/ρ dz. */
 export function modeSum(modes: readonly PekerisMode[], source: number): (range: number, z: number) => Complex {
   return (range, z) => modes.reduce((sum, { wavenumber, shape, norm }) => {
-    const phase = scale(wavenumber, range);
-    const hankel = divide(multiply(polar(Math.sqrt(2 * Math.PI), Math.PI / 4), exp(multiply(I, phase))), sqrt(phase));
+    const hankel = multiply(complex(0, Math.PI), hankelH0(scale(wavenumber, range)));
     return add(sum, multiply(hankel, divide(multiply(shape(source), shape(z)), norm)));
   }, ZERO);
 }

@@ -63,7 +63,7 @@ function reciprocity(verticalScheme: CrankNicolsonOptions["verticalScheme"]): nu
 }
 
 function pecanCases(): Case[] {
-  const make = casesFrom("crank-nicolson", "Brooke, Thomson and Ebbeson (2001)");
+  const make = casesFrom("crank-nicolson", "Brooke, Thomson and Ebbeson (2000)");
   const step = (): ReturnType<typeof splitStep> => splitStep({ terms: 4, phaseStep: 5.236 });
   const overAngles = (approximant = step()): number => Math.max(...evenlySpaced(0, 20, 41).map((angle) => errorAt(approximant, -(Math.sin(angle * DEGREE) ** 2))));
   const overEvanescent = (approximant = step()): number => Math.max(...evenlySpaced(0, 4, 400).map((power) => abs(evaluateRational(approximant, -(10 ** power)))));

@@ -11,13 +11,9 @@ import { againstModes, BIAS, modeSum, MODULUS, NORDA, pekerisModes } from "../bo
 import { casesFrom, distance, orderMiss } from "../boundaries/support.js";
 import { type Case, fieldCase, pressureOf } from "../case.js";
 import { against, tabulate } from "../ocean/cases.js";
-import { type Benchmark, toolboxSpeed } from "../ocean/seas.js";
-import { fastShear, slowShear } from "./scooter.data.js";
-
-function elasticSea(speed: number, shear: number, density: number, loss: number, sourceDepth: number, receiverDepth: number): Benchmark {
-  const seabed = { soundSpeed: toolboxSpeed(speed, loss), shearSpeed: toolboxSpeed(shear, 2 * loss), density, attenuation: loss, shearAttenuation: 2 * loss };
-  return { source: "Pekeris's guide over a solid", ocean: { depth: 100, soundSpeed: 1500, seabed }, frequency: 50, sourceDepth, receiverDepth, from: 0 };
-}
+import type { Benchmark } from "../ocean/seas.js";
+import { fastShear, slowShear } from "../wavenumber/scooter.data.js";
+import { flatSeas } from "../wavenumber/seas.js";
 
 const EXAMPLE: FluidOverSolid = { frequency: 68.03, depth: 100, soundSpeed: 1500, compressionalSpeed: 1725, shearSpeed: 1530, densityRatio: 1.97 };
 const K0 = (2 * Math.PI * 68.03) / 1500;
@@ -77,9 +73,9 @@ function reciprocity(sea: Benchmark): number {
 }
 
 export function elasticCases(): Case[] {
-  const [fast, slow] = [elasticSea(3400, 1800, 2200, 0.1, 90, 80), elasticSea(1800, 600, 1800, 0.3, 36, 46)];
+  const { "elastic-pekeris": fast, "elastic-pekeris-slow-shear": slow } = flatSeas();
   const scooter = "Wavenumber integration by SCOOTER (M. B. Porter)";
-  const [shang, pecan] = [casesFrom("elastic", "Shang and Lee (1989)"), casesFrom("elastic", "Brooke, Thomson and Ebbeson (2001), NORDA case 3B with shear")];
+  const [shang, pecan] = [casesFrom("elastic", "Shang and Lee (1988)"), casesFrom("elastic", "Brooke, Thomson and Ebbeson (2001), NORDA case 3B with shear")];
   const [own, modes] = [casesFrom("elastic", fast.source), "The exact modes of the solid"];
   const complexDensity = (): [ComplexArray, ComplexArray] => againstModes({ ...NORDA, seabed: { ...NORDA.seabed, shearSpeed: 500, shearAttenuation: 1 } }, 99.5, {
     boundary: complexDensitySeabed(), grid: { terms: 4, verticalStep: 0.125, rangeStep: 5, referenceSpeed: 1530 },

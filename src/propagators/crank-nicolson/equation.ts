@@ -62,7 +62,7 @@ export const steppedRoot = (equation: PadeForm) => (x: number, phaseStep: number
 
 /**
  * The Crank–Nicolson step of σ = k₀Δr radians, Π (1 + c⁺X)/(1 + c⁻X) with c± = b ± iσa/2 (Brooke, Thomson and
- * Ebbeson 2001, equations 14 to 17), in partial fractions, so that its factors are solved side by side.
+ * Ebbeson 2000, equations 14 to 17), in partial fractions, so that its factors are solved side by side.
  */
 export function crankNicolsonStep({ value, a, b }: PadeForm, phaseStep: number): Approximant {
   const [plus, minus] = [1, -1].map((sign) => b.map((each, j) => add(each, multiply(complex(0, (sign * phaseStep) / 2), a[j]))));

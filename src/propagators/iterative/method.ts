@@ -44,7 +44,7 @@ function remainderWarnings(waves: Waves, order: number, tolerance: number): Warn
 }
 
 /**
- * The hierarchy of iterative parabolic equations (Petrov and Ehrhardt 2016): a narrow-angle equation, and corrections
+ * The hierarchy of iterative parabolic equations (Petrov and Ehrhardt 2015): a narrow-angle equation, and corrections
  * that each obey the same equation, driven by the one before. It suits beams, and starts by default from a Gaussian.
  */
 export function iterativeParabolic(options: IterativeOptions = {}): Method {

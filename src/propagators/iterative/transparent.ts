@@ -4,7 +4,7 @@ import { chainTerm, linearAt, outerCell } from "../../boundaries/transparent.js"
 import type { DepthOperator, Side } from "../../operators/exterior.js";
 
 /**
- * The transparent conditions of the hierarchy (Petrov and Ehrhardt 2016, equation 3.13), exact for its discrete form.
+ * The transparent conditions of the hierarchy (Petrov and Ehrhardt 2015, equation 3.13), exact for its discrete form.
  * Series k holds the weights with which the past of Aⱼ₋ₖ loads the edge of Aⱼ.
  *
  * Under the Z-transform, with each level lagging the one before by a step, Σ εʲAⱼ is one wave with X = X₀ + εX₁, where
