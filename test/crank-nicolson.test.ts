@@ -56,6 +56,12 @@ test("an equation that is too narrow says so, and one that is wide enough does n
   expect(warningCodes(pressureField(sea, { ...call, method: crankNicolson() }))).not.toContain("narrow-angle");
 });
 
+test("the grid of a report, given back, repeats the run", () => {
+  const method = crankNicolson({ equation: "claerbout" });
+  const first = pressureField(sea, { ...call, method });
+  expect(distance(pressureField(sea, { ...call, method, grid: first.report.grid, estimateError: false }), first)).toBeLessThan(1e-3);
+});
+
 test("bad settings are refused by name", () => {
   expectRefusal(() => crankNicolson({ equation: "clearbout" }), /method.equation.*Did you mean "claerbout"/);
   expectRefusal(() => crankNicolson({ equation: { a: 1, b: 0.25, c: 1, d: 0.75 } }), /method.equation.*rises/);
@@ -80,7 +86,7 @@ test("forward Euler stops with an error that names it", () => {
 const deck = readFileSync("examples/norda.ifd", "utf8");
 
 test("an IFD deck runs from the command line", () => {
-  const { stdout, status } = wavemarch(folderWith({ "ifd.in": deck }), "run", "ifd.in");
+  const { stdout, status } = wavemarch(folderWith({ "case.in": deck }), "run", "case.in");
   const row = stdout.split("\n").find((line) => line.startsWith("5000,50,"));
   expect(status).toBe(0);
   // The sum of the exact modes gives 64.06 dB.

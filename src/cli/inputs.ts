@@ -29,6 +29,8 @@ export const FORMATS = Object.keys(READERS);
 
 export function formatOf(path: string, bytes: Uint8Array, given?: string): string {
   if (given !== undefined) return oneOf("--format", given, FORMATS);
+  // An IFD deck has no title, and opens with ten numbers.
+  if (/^\s*(?:[-+.\dEeDd]+[ \t,]+){9}\d/.test(decodeText(bytes).slice(0, 200))) return "ifd";
   return FORMATS.find((format) => READERS[format][0].test(basename(path))) ?? (/^\s*\{/.test(decodeText(bytes)) ? "scenario" : "ram");
 }
 

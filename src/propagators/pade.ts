@@ -26,7 +26,7 @@ export interface SplitStepPadeOptions {
   readonly approximant?: ApproximantRule;
   /** By default `"simd"`, which falls back to `"plain"` on a host without WebAssembly SIMD. */
   readonly kernel?: KernelChoice;
-  /** Whether a seabed with shear gets the elastic equation, as by default, or is treated as a fluid. */
+  /** Whether a seabed with shear gets the elastic equation, as by default, or is treated as a fluid. The settings above are for fluids. */
   readonly shear?: boolean;
 }
 

@@ -106,7 +106,9 @@ export function crankNicolson(options: CrankNicolsonOptions = {}): Method {
         const stages = planStages(problem, survey, mesh, form, automaticStep(form, waves, accuracy), accuracy);
         const root = (x: Complex): Complex => rootAt(form, x);
         const plan = rationalPlan(problem, survey, mesh, stages, conserveEnergy, { root, steppedRoot: steppedRoot(form), discretise, smooth: lowPass });
-        return { ...plan, warnings: [...plan.warnings, ...angleWarnings(form, waves, problem.tolerance)] };
+        // The report holds only what may be given back as a grid.
+        const grid = { ...plan.grid, angle: undefined, terms: chosen ? undefined : plan.grid.terms };
+        return { ...plan, grid, warnings: [...plan.warnings, ...angleWarnings(form, waves, problem.tolerance)] };
       };
     },
   });

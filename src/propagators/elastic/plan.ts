@@ -104,6 +104,7 @@ export function elasticPlanner(problem: Problem, survey: Survey): (accuracy: num
   const { guide, grid, source, z } = problem;
   const start = guide.column(0);
   if (start.far !== "open" && survey.reach > survey.path.extent) throw new InputError("receivers", `a position at ${brief(survey.reach)} m`, "one above the reflector");
+  if (grid.angle !== undefined) throw new InputError("grid.angle", `${grid.angle}°`, `none for the elastic equation; or ${AS_FLUID}`);
   const strata = strataOf(problem, survey);
   const k0 = grid.referenceSpeed ? start.angularFrequency / grid.referenceSpeed : 0.97 * wavenumberAt(start, 0).re;
   const range = Math.max(median(problem.ranges), survey.wavelength);
