@@ -8,7 +8,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { rules: { eqeqeq: "error", "no-irregular-whitespace": ["error", { skipRegExps: true }], "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   {
-    files: ["src/**/*.ts", "benchmarks/**/*.ts", "examples/**/*.ts", ".ci/**/*.ts"],
+    files: ["src/**/*.ts", "benchmarks/**/*.ts", "examples/**/*.ts", "playground/**/*.ts", ".ci/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["src/**/*.ts"], rules: { "no-console": "error", "max-lines": ["error", 350] } },

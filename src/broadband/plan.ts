@@ -5,7 +5,7 @@ import type { Environment, Vertical } from "../core/medium.js";
 import { readRequest } from "../field/options.js";
 import { slownesses } from "./arrivals.js";
 import type { Pulse } from "./pulses.js";
-import { defaultSampleRate, filtered, type PulseResponse, SYNTHESIS_KEYS, type SynthesisOptions, synthesize, wrappedShare } from "./synthesis.js";
+import { defaultSampleRate, filtered, printable, type PulseResponse, SYNTHESIS_KEYS, type SynthesisOptions, synthesize, wrappedShare } from "./synthesis.js";
 import { BROADBAND_KEYS, type BroadbandOptions, type TransferFunction, transferOf } from "./transfer.js";
 
 /** The settings of `pulseResponse`. The reduction speed and the start are by default those of the earliest arrival. */
@@ -83,6 +83,6 @@ export class PulsePlan<V extends Vertical> {
     const wraps = share > Math.max(0.002, ((this.fieldOptions.tolerance ?? 0.1) / 2.5) ** 2);
     const message = `About ${brief(100 * share, 2)} % of the energy arrives outside the window of ${brief(this.#window)} s, and wraps round. Give a longer window, or another start.`;
     const warnings = [...response.report.warnings, ...(wraps ? [{ code: "wrap-around", message }] : [])];
-    return { response: { ...response, report: { ...response.report, warnings } }, wraps };
+    return { response: printable({ ...response, report: { ...response.report, warnings } }), wraps };
   }
 }

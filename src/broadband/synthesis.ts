@@ -2,6 +2,7 @@ import { finite, integer, part, positive, record, within } from "../core/checks.
 import { type Complex, type ComplexArray, complexArray, complex, multiply, polar, scale, setElement } from "../core/complex.js";
 import { brief, InputError } from "../core/errors.js";
 import type { Vertical } from "../core/medium.js";
+import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { checkLength, fastLength, type Fft, fft } from "../fft/fft.js";
 import { checkBand, type FrequencyBand, type Pulse, type Signal, tapered } from "./pulses.js";
 import type { BroadbandReport, TransferFunction } from "./transfer.js";
@@ -111,13 +112,19 @@ export function synthesize(transfer: TransferFunction, pulse: Pulse, options: Sy
   };
   const [full, narrow] = [fft(length), fft(fastLength(2 * frequencies.length))];
   const middle = first + (frequencies.length >> 1);
-  return {
+  return printable({
     vertical, ranges, z, reductionSpeed, transfer,
     times: timesOf(length),
     report: { ...transfer.report, grid: { ...transfer.report.grid, frequencyStep: step, window: 1 / step } },
     trace: (i, j) => ({ samples: sum(full, 0, i, j).re, sampleRate, start: opening(i) }),
     envelope: (i, j) => ({ ...sum(narrow, middle, i, j), centre: middle * step, times: timesOf(narrow.length) }),
-  };
+  });
+}
+
+export function printable(response: PulseResponse): PulseResponse {
+  const { ranges, z, times, vertical, reductionSpeed, report } = response;
+  const axes = (): string[] => [describeValues("ranges", ranges, "m"), describeValues(`${vertical}s`, z, "m"), describeValues("times", times, "s")];
+  return summarised(response, () => [`Pulse response, reduced by ${brief(reductionSpeed)} m/s`, ...axes(), ...describeReport(report)], "plotWaveforms");
 }
 
 /**

@@ -5,6 +5,7 @@ import { brief, type Warning } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import type { Environment, Vertical } from "../core/medium.js";
 import { ReportTally } from "../core/reports.js";
+import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { FIELD_KEYS, type FieldOptions, monitor, readRequest } from "../field/options.js";
 import { pressureField } from "../field/pressure-field.js";
 
@@ -45,7 +46,8 @@ export function transferOf(about: Omit<TransferFunction, "get">): TransferFuncti
   const { frequencies, ranges, z } = about;
   const get = (n: number, i: number, j: number): Complex =>
     elementAt(about, (integer("n", n, 0, frequencies.length - 1) * ranges.length + integer("i", i, 0, ranges.length - 1)) * z.length + integer("j", j, 0, z.length - 1));
-  return { ...about, get };
+  const axes = [describeValues("frequencies", frequencies, "Hz"), describeValues("ranges", ranges, "m"), describeValues(`${about.vertical}s`, z, "m")];
+  return summarised({ ...about, get }, () => ["Transfer function", ...axes, ...describeReport(about.report)]);
 }
 
 /** The settings of {@link transferFunction}. */

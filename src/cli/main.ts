@@ -5,7 +5,9 @@ import type { Command } from "./command.js";
 
 /** Each command is loaded when it is called, so that none pays for the others. */
 const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ command: Command }>]>> = {
+  init: ["Write a scenario to start from", () => import("./init.js")],
   run: ["Solve a scenario or a peer's deck", () => import("./run.js")],
+  plot: ["Draw a scenario, a deck or a saved result", () => import("./plot.js")],
   job: ["Sweep a scenario on all cores, or on a Slurm cluster", () => import("./job.js")],
   verify: ["Run the catalogue of benchmark cases", () => import("./verify.js")],
 };

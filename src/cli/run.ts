@@ -29,7 +29,7 @@ Solves a scenario, or the problem that a peer's deck describes, to the tolerance
     const outputs = (options.out ?? [undefined]).map((out) => {
       const ending = out === undefined ? ".csv" : endingOf(out);
       if (out !== undefined) checkOutput(out, path);
-      const wantsGrid = format.startsWith("ram") && ending !== ".line" && (options.grid || [".grid", ".svg"].includes(ending));
+      const wantsGrid = format.startsWith("ram") && ending !== ".line" && (options.grid || [".grid", ".png", ".svg"].includes(ending));
       return { out, ending, receivers: (wantsGrid ? "grid" : "line") as Receivers };
     });
     const wanted = new Set(outputs.map(({ receivers }) => receivers));

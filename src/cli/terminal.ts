@@ -1,5 +1,5 @@
-import { brief } from "../core/errors.js";
 import type { Progress } from "../core/method.js";
+import { describeReport } from "../core/summary.js";
 import type { BasicReport } from "../scenario/scenario.js";
 
 const BAR = 30;
@@ -24,8 +24,6 @@ export function withProgress<Result>(compute: (onProgress?: (progress: Progress)
 }
 
 /** Tells standard error how a result was computed, and what to beware of. */
-export function printReport({ method, grid, estimatedError, warnings }: BasicReport): void {
-  const settings = Object.entries(grid).filter(([, value]) => typeof value === "number").map(([name, value]) => `${name} ${brief(value)}`);
-  if (estimatedError !== undefined) settings.push(`estimated error ${brief(estimatedError, 2)} dB`);
-  process.stderr.write([`${method}: ${settings.join(", ")}\n`, ...warnings.map(({ message }) => `warning: ${message}\n`)].join(""));
+export function printReport(report: BasicReport): void {
+  process.stderr.write(`${describeReport(report).join("\n")}\n`);
 }

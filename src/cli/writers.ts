@@ -21,13 +21,18 @@ function signalsIn({ axes, variables }: Dataset): Signal[] {
   return Array.from({ length: values.length / length }, (_, i) => ({ samples: values.subarray(i * length, (i + 1) * length), sampleRate }));
 }
 
+const picture = async (outcome: Outcome): Promise<string> => (await import("../plot/dataset.js")).plotOutcome(outcome);
+
 /** The formats of `--out`, by ending. Each loads its own code. */
 const WRITERS: Readonly<Record<string, (outcome: Outcome) => Promise<Contents>>> = {
   ".csv": async ({ dataset }) => (await import("../formats/csv.js")).csvChunks(dataset),
   ".grid": async (outcome) => (await import("../ram/outputs.js")).writeTlGrid(fieldIn(outcome, ".grid")),
+  ".json": async (outcome) => (await import("../scenario/saved.js")).saveResult(outcome, "json"),
   ".line": async (outcome) => (await import("../ram/outputs.js")).writeTlLine(fieldIn(outcome, ".line")),
-  ".svg": async (outcome) =>
-    (await import("../plot/field.js")).plotField(fieldIn(outcome, ".svg"), { environment: outcome.environment, title: outcome.scenario.title || undefined }),
+  ".nc": async (outcome) => (await import("../scenario/saved.js")).saveResult(outcome, "netcdf"),
+  ".npy": async ({ dataset }) => (await import("../formats/npy.js")).writeNpy(dataset),
+  ".png": async (outcome) => (await import("./png.js")).toPng(await picture(outcome)),
+  ".svg": picture,
   ".wav": async ({ dataset }) => (await import("../formats/wav.js")).writeWav(signalsIn(dataset)),
 };
 

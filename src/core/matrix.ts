@@ -1,4 +1,5 @@
 import { integer } from "./checks.js";
+import { describeValues, summarised } from "./summary.js";
 
 /** A two-dimensional array of numbers, laid out as the `ndarray` package lays them out. */
 export interface Matrix {
@@ -16,13 +17,14 @@ export interface Matrix {
 
 /** Wraps values that are stored row after row. */
 export function matrix(data: Float64Array, rows: number, columns: number): Matrix {
-  return {
+  const values: Matrix = {
     data,
     shape: [rows, columns],
     stride: [columns, 1],
     offset: 0,
     get: (i, j) => data[checkedIndex(i, j, rows, columns)],
   };
+  return summarised(values, () => [`Matrix of ${rows} × ${columns}; get(i, j) reads one value`, describeValues("data", data, "")]);
 }
 
 function checkedIndex(i: number, j: number, rows: number, columns: number): number {

@@ -1,8 +1,10 @@
 import { part } from "../core/checks.js";
 import { type Complex, type ComplexArray, complex } from "../core/complex.js";
+import { brief } from "../core/errors.js";
 import { type Matrix, matrix } from "../core/matrix.js";
 import type { Vertical } from "../core/medium.js";
 import type { Report } from "../core/method.js";
+import { describeReport, describeValues, summarised } from "../core/summary.js";
 
 /** Complex pressure on a grid of receivers, whether in the sea or the air. */
 export interface Field {
@@ -34,7 +36,14 @@ export function fieldOf<V extends Vertical>(about: Omit<Field, "re" | "im" | "ge
   const re = matrix(pressure.re, about.ranges.length, about.z.length);
   const im = matrix(pressure.im, about.ranges.length, about.z.length);
   const field: Field = { ...about, re, im, get: (i, j) => complex(re.get(i, j), im.get(i, j)) };
-  return { ...field, [`${about.vertical}s`]: about.z } as PressureField<V>;
+  const summary = (): string[] => [
+    `Field at ${brief(about.frequency)} Hz, source at ${about.vertical} ${brief(about.source)} m`,
+    describeValues("ranges", about.ranges, "m"),
+    describeValues(`${about.vertical}s`, about.z, "m"),
+    describeValues("transmission loss", transmissionLoss(field).data, "dB"),
+    ...describeReport(about.report),
+  ];
+  return summarised({ ...field, [`${about.vertical}s`]: about.z } as PressureField<V>, summary, "plotField");
 }
 
 /** −20 log₁₀|p| in dB re 1 m. */

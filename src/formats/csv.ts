@@ -1,4 +1,4 @@
-import type { Dataset, Variable } from "./dataset.js";
+import { type Dataset, headingOf, pointsOf, rowAt } from "./dataset.js";
 
 /** A cell of text, quoted where it must be, and marked so that no spreadsheet takes it for a formula. */
 function textCell(text: string): string {
@@ -6,21 +6,11 @@ function textCell(text: string): string {
   return /[",;\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-const heading = ({ name, unit }: Variable): string => textCell(unit ? `${name}_${unit.toLowerCase().replaceAll("/", "_per_")}` : name);
-
 /** The text of {@link writeCsv} in pieces of about 64 kB, for results too large for one string. */
-export function* csvChunks({ axes, variables }: Dataset): Generator<string, void> {
-  const rows = axes.reduce((count, { values }) => count * values.length, 1);
-  let chunk = `${[...axes, ...variables].map(heading).join(",")}\n`;
-  for (let row = 0; row < rows; row++) {
-    const cells: number[] = [];
-    for (let axis = axes.length - 1, rest = row; axis >= 0; axis--) {
-      const { values } = axes[axis];
-      cells[axis] = values[rest % values.length];
-      rest = Math.floor(rest / values.length);
-    }
-    for (const { values } of variables) cells.push(values[row]);
-    chunk += `${cells.join(",")}\n`;
+export function* csvChunks(dataset: Dataset): Generator<string, void> {
+  let chunk = `${[...dataset.axes, ...dataset.variables].map((each) => textCell(headingOf(each))).join(",")}\n`;
+  for (let point = 0, points = pointsOf(dataset); point < points; point++) {
+    chunk += `${rowAt(dataset, point, []).join(",")}\n`;
     if (chunk.length < 65536) continue;
     yield chunk;
     chunk = "";

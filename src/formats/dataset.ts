@@ -33,3 +33,19 @@ export function fieldDataset(field: Field): Dataset {
     ],
   };
 }
+
+/** A variable's name with its unit, as in `range_m`. */
+export const headingOf = ({ name, unit }: Variable): string => (unit ? `${name}_${unit.toLowerCase().replaceAll("/", "_per_")}` : name);
+
+export const pointsOf = ({ axes }: Dataset): number => axes.reduce((count, { values }) => count * values.length, 1);
+
+/** Writes the coordinates of a point of the grid, and then each variable there. */
+export function rowAt({ axes, variables }: Dataset, point: number, row: number[]): number[] {
+  for (let axis = axes.length - 1, rest = point; axis >= 0; axis--) {
+    const { values } = axes[axis];
+    row[axis] = values[rest % values.length];
+    rest = Math.floor(rest / values.length);
+  }
+  for (let i = 0; i < variables.length; i++) row[axes.length + i] = variables[i].values[point];
+  return row;
+}

@@ -4,7 +4,8 @@ import { add, type Complex, multiply, scale, ZERO } from "../core/complex.js";
 import type { Warning } from "../core/errors.js";
 import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import { type Matrix, matrix } from "../core/matrix.js";
-import { type Column, DECIBELS_PER_NEPER, densityAt, type Environment } from "../core/medium.js";
+import { type Column, DECIBELS_PER_NEPER, densityAt, type Environment, type Vertical } from "../core/medium.js";
+import { describeValues, summarised } from "../core/summary.js";
 import { boundsOf } from "./bounds.js";
 import { checkInside } from "./level.js";
 import { ModeSet } from "./mode-set.js";
@@ -45,6 +46,8 @@ export interface Mode {
 
 /** The modes of a medium at one range and frequency. */
 export interface NormalModes {
+  /** Whether z is a depth or a height. */
+  readonly vertical: Vertical;
   /** Frequency, Hz. */
   readonly frequency: number;
   /** The medium. */
@@ -113,7 +116,8 @@ export function normalModes(environment: Environment, options: NormalModeOptions
     leaky: set.isLeaky(index),
     shape: (z) => set.reader(checked(z))(index),
   }));
-  return {
+  const result: NormalModes = {
+    vertical: environment.vertical,
     frequency,
     column,
     modes,
@@ -126,4 +130,11 @@ export function normalModes(environment: Environment, options: NormalModeOptions
     },
     project: (pressure, extent) => project(set, pressure, extent === undefined ? Infinity : positive("extent", extent, "m")),
   };
+  return summarised(result, () => describeModes(result), "plotModes");
+}
+
+function describeModes({ frequency, modes, warnings }: NormalModes): string[] {
+  const over = (name: string, value: (mode: Mode) => number, unit: string): string => describeValues(name, modes.map(value), unit);
+  const figures = [over("phase speeds", (mode) => mode.phaseSpeed, "m/s"), over("group speeds", (mode) => mode.groupSpeed, "m/s"), over("attenuation", (mode) => 1000 * mode.attenuation, "dB/km")];
+  return [`${modes.length} modes at ${frequency} Hz`, ...(modes.length > 0 ? figures : []), ...warnings.map(({ message }) => `warning: ${message}`)];
 }

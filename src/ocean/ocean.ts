@@ -1,6 +1,7 @@
 import { isList, oneOf, positive, record } from "../core/checks.js";
 import { brief, InputError, type Warning } from "../core/errors.js";
 import type { Column, Environment, Layer, Waveguide } from "../core/medium.js";
+import { describeMedium, summarised } from "../core/summary.js";
 import { type Attenuation, isSections, type Property } from "../profiles/quantity.js";
 import { metres, readTrack, type Track } from "../profiles/track.js";
 import { materialAlong, materialStations, readMaterial } from "./material.js";
@@ -80,7 +81,7 @@ export function ocean(options: OceanOptions): Ocean {
     ...seabed.strata,
   ];
 
-  return {
+  const sea: Ocean = {
     vertical: "depth",
     depth: (range) => floor.at(range),
     waveguide({ frequency }) {
@@ -105,4 +106,5 @@ export function ocean(options: OceanOptions): Ocean {
       return guide;
     },
   };
+  return summarised(sea, () => describeMedium("Ocean", sea), "plotProfile");
 }

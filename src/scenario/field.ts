@@ -8,6 +8,7 @@ import { fieldDataset } from "../formats/dataset.js";
 import { ocean, type OceanOptions } from "../ocean/ocean.js";
 import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
 import { checkScenario, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+import { withTables } from "./tables.js";
 
 function readOcean(given: unknown): Environment {
   const loss = isRecord(given) ? given.attenuation : undefined;
@@ -43,7 +44,7 @@ export function fieldCall(scenario: Scenario, context: ScenarioContext = {}): Fi
     onProgress: context.onProgress,
     signal: context.signal,
   } as FieldOptions<Vertical>;
-  return { environment: ENVIRONMENTS[given[0]](scenario[given[0]], context), options };
+  return { environment: ENVIRONMENTS[given[0]](withTables(scenario, context)[0][given[0]], context), options };
 }
 
 export const fieldOutcome = (scenario: Scenario, field: Field, environment?: Environment): Outcome =>

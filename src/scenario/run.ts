@@ -1,6 +1,8 @@
+import { describeDataset, summarised } from "../core/summary.js";
 import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+import { withTables } from "./tables.js";
 
 export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 
@@ -19,7 +21,9 @@ const FORMS: Readonly<Record<string, Form>> = {
  * ```
  */
 export function runScenario(scenario: Scenario, context: ScenarioContext = {}): Outcome {
-  checkScenario(scenario);
-  const key = Object.keys(FORMS).find((each) => each in scenario);
-  return (key ? FORMS[key] : runField)(scenario, context);
+  const [whole, warnings] = withTables(checkScenario(scenario), context);
+  const key = Object.keys(FORMS).find((each) => each in whole);
+  const outcome = (key ? FORMS[key] : runField)(whole, context);
+  const report = warnings.length > 0 ? { ...outcome.report, warnings: [...warnings, ...outcome.report.warnings] } : outcome.report;
+  return summarised({ ...outcome, report }, () => describeDataset(outcome.dataset, report), "plotOutcome");
 }

@@ -1,0 +1,12 @@
+/** Pieces of a binary file as one array. */
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
+}
+
+export function doublesAsBytes(values: Float64Array, order: "big-endian" | "little-endian"): Uint8Array {
+  const view = new DataView(new ArrayBuffer(8 * values.length));
+  values.forEach((value, i) => view.setFloat64(8 * i, value, order === "little-endian"));
+  return new Uint8Array(view.buffer);
+}
