@@ -14,6 +14,7 @@ export type { FieldOptions, Monitoring } from "./field/options.js";
 export { type FieldColumn, type FieldStream, pressureField, streamField } from "./field/pressure-field.js";
 export { type Field, type PressureField, transmissionLoss } from "./field/result.js";
 export { type Mode, type NormalModeOptions, type NormalModes, normalModes } from "./modes/normal-modes.js";
+export { type Ice, underIce } from "./ocean/ice.js";
 export { type Ocean, ocean, type OceanOptions } from "./ocean/ocean.js";
 export type { IdealEnd, Seabed, SeabedLayer, SeabedProfile } from "./ocean/seabed.js";
 export type { Attenuation, Between, InterpolatedRows, LossWithUnit, ProfileInput, Property, Sections } from "./profiles/quantity.js";

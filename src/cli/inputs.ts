@@ -19,6 +19,7 @@ const ramReader = (dialect: "ram" | "ramgeo" | "rams"): Reader => async (bytes, 
 /** The formats of input, and the file names that suggest each. The first that fits is taken. */
 const READERS: Readonly<Record<string, [name: RegExp, read: Reader]>> = {
   scenario: [/\.json$/i, async (bytes) => (await import("../scenario/scenario.js")).parseScenario(bytes)],
+  toolbox: [/\.env$/i, async (bytes, path) => (await import("./toolbox.js")).toolboxScenario(bytes, path)],
   ramgeo: [/ramgeo/i, ramReader("ramgeo")],
   rams: [/(?<![a-z])rams(?![a-z])/i, ramReader("rams")],
   ifd: [/(?<![a-z])ifd(?![a-z])/i, (bytes) => import("../ifd/index.js").then(({ ifdScenario, readIfdDeck }) => ifdScenario(readIfdDeck(bytes)))],

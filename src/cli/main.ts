@@ -8,6 +8,7 @@ const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ 
   init: ["Write a scenario to start from", () => import("./init.js")],
   run: ["Solve a scenario or a peer's deck", () => import("./run.js")],
   plot: ["Draw a scenario, a deck or a saved result", () => import("./plot.js")],
+  modes: ["Find the normal modes of a scenario or a peer's deck", () => import("./modes.js")],
   job: ["Sweep a scenario on all cores, or on a Slurm cluster", () => import("./job.js")],
   verify: ["Run the catalogue of benchmark cases", () => import("./verify.js")],
 };

@@ -9,6 +9,7 @@ import { ocean, type OceanOptions } from "../ocean/ocean.js";
 import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
 import { checkScenario, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { withTables } from "./tables.js";
+import { readToolbox } from "./toolbox.js";
 
 function readOcean(given: unknown): Environment {
   const loss = isRecord(given) ? given.attenuation : undefined;
@@ -20,6 +21,7 @@ function readOcean(given: unknown): Environment {
 /** The media of `pressureField`, by the key that holds each. */
 export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {
   ocean: readOcean,
+  toolbox: readToolbox,
 };
 
 /** The arguments of `pressureField`. */
