@@ -1,7 +1,7 @@
 // Against the Acoustics Toolbox's own programs: KRAKEN_BIN, KRAKENC_BIN and FIELD_BIN. TOOLBOX_TESTS names its folder of test decks.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError, normalModes, ocean, pressureField, transmissionLoss } from "wavemarch";
 import { modeSum } from "wavemarch/modes";
 import { munk } from "wavemarch/profiles";
@@ -56,23 +56,26 @@ if (krakenc && tests) {
       if (error instanceof InputError) return `refused: ${error.message}`;
       throw error;
     }
-    // The deck goes through our writer, with one frequency, a fine mesh and KRAKENC's restarts.
-    writeFileSync(join(folder, "test.env"), writeEnv({ ...deck, frequencies: undefined, range: Math.max(deck.range, 1e5), receiverDepths: deck.sourceDepths }));
+    // The deck goes through our writer, with one frequency and KRAKENC's restarts.
+    writeFileSync(join(folder, "test.env"), writeEnv({ ...deck, frequencies: undefined, receiverDepths: deck.sourceDepths }));
     writeFileSync(join(folder, "test.mod"), "");
     let theirs: ReturnType<typeof readMod>[number]["wavenumbers"];
     try {
-      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 2000 });
+      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 5000 });
       theirs = readMod(readFileSync(join(folder, "test.mod")))[0].wavenumbers;
     } catch {
-      return "not solved by KRAKENC in 2 s";
+      return "not solved by KRAKENC in 5 s";
     }
     const ours = modesOf(deck).modes.map(({ wavenumber }) => wavenumber);
     const unmatched = theirs.filter((k) => !ours.some(({ re, im }) => Math.hypot(re - k.re, im - k.im) < 2e-6 * Math.hypot(re, im))).length;
     if (unmatched > 0) return `different: ${unmatched} of its ${theirs.length} are not among our ${ours.length}`;
     return ours.length === theirs.length ? "the same modes" : `all of KRAKENC's modes and more: ${ours.length} for ${theirs.length}`;
   };
-  // KRAKEN's decks are named so by the Toolbox's custom.
-  for (const name of readdirSync(tests, { recursive: true, encoding: "utf8" }).filter((each) => /K(_\w+)?\.env$/.test(basename(each))).sort()) {
+  // A deck is KRAKEN's if its name says so, or if a script of its folder runs KRAKEN on it.
+  const names = readdirSync(tests, { recursive: true, encoding: "utf8" }).sort();
+  const called = names.filter((name) => name.endsWith(".m")).flatMap((script) =>
+    Array.from(readFileSync(join(tests, script), "latin1").matchAll(/^\s*krakenc?[\s(']+([\w.-]+)/gm), ([, stem]) => join(dirname(script), `${stem}.env`)));
+  for (const name of names.filter((each) => /K(_\w+)?\.env$/.test(each) || called.includes(each))) {
     const verdict = judge(join(tests, name));
     if (verdict !== "the same modes") console.log(`  ${name}: ${verdict}`);
     tally.set(verdict.split(":")[0], (tally.get(verdict.split(":")[0]) ?? 0) + 1);

@@ -3,6 +3,7 @@ import type { Case } from "./case.js";
 import { boundaryCases } from "./boundaries/cases.js";
 import { crankNicolsonCases } from "./crank-nicolson/cases.js";
 import { elasticCases } from "./elastic/cases.js";
+import { modeCases } from "./modes/cases.js";
 import { oceanCases } from "./ocean/cases.js";
 import { wavenumberCases } from "./wavenumber/cases.js";
 
@@ -13,6 +14,7 @@ export function catalogue(): Case[] {
     ...crankNicolsonCases(),
     ...boundaryCases(),
     ...elasticCases(),
+    ...modeCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
   ];

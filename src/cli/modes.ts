@@ -3,9 +3,10 @@ import { evenlySpaced } from "../core/axis.js";
 import { isRecord, nonNegative, oneOf } from "../core/checks.js";
 import { brief } from "../core/errors.js";
 import { type Environment, structuredExtent } from "../core/medium.js";
+import { type Contents, filesIn, readInput, writeOutputs } from "../jobs/files.js";
 import { type NormalModeOptions, type NormalModes, normalModes } from "../modes/normal-modes.js";
 import { type Command, positiveOption, readWords } from "./command.js";
-import { checkOutput, type Contents, filesIn, print, readInput, writeOutputs } from "./files.js";
+import { checkOutput, print } from "./files.js";
 import { formatOf, FORMATS, readScenario } from "./inputs.js";
 
 /** What a file says about the modes that are wanted. */

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/errors.js";
+import { readInput } from "../jobs/files.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { readFlp, type ToolboxFieldRequest } from "../toolbox/companions.js";
 import { originOf } from "../toolbox/environment.js";
 import { readEnv } from "../toolbox/read-env.js";
-import { readInput } from "./files.js";
 
 /** The `.flp` file of the deck's own name, or the `field.flp` of older releases. */
 function requestBeside(path: string): ToolboxFieldRequest {

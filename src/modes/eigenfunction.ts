@@ -46,8 +46,9 @@ export class Eigenfunctions {
     return this.#join(trial, joint);
   }
 
-  /** Other solutions at the root last given to `at`, joined elsewhere. Where ducts share a root, they lie in the other ducts. */
+  /** The solutions at a root for several good joints. Where ducts share a root, they lie in the other ducts. */
   alternatives(trial: Trial): Eigenfunction[] {
+    this.at(trial);
     const joints = Array.from(this.#kinks.keys()).filter((i) => this.#kinks[i] < 1e-8);
     return joints.filter((_, i) => i % Math.ceil(joints.length / 24) === 0 || i === joints.length - 1).map((joint) => this.#join(trial, joint));
   }

@@ -77,9 +77,13 @@ export class ModeSet {
     const close: Mix[] = [];
     for (let i = index - 1; i >= Math.max(0, index - 8); i--) if (abs(subtract(this.#roots[i], trial)) < CLOSE * abs(trial)) close.push(this.#shape(i));
     let [mix, norm] = this.#orthogonalised(this.#solver.at(trial), close);
-    for (const solution of abs(norm) < 0.5 ? this.#solver.alternatives(trial) : []) {
-      const [otherMix, otherNorm] = this.#orthogonalised(solution, close);
-      if (abs(otherNorm) > abs(norm)) [mix, norm] = [otherMix, otherNorm];
+    // A root that doubles cannot tell from its neighbour's gives the neighbour's shape again. Just beside it, other joints give the rest.
+    const doubt = ([[, { kink }]]: Mix, left: Complex): number => kink / Math.sqrt(abs(left)) + 1e-10 / abs(left);
+    for (const offset of abs(norm) < 0.5 ? [0, 3e-14, 3e-13] : []) {
+      for (const solution of this.#solver.alternatives({ re: re + offset * abs(trial), im, sheet })) {
+        const [otherMix, otherNorm] = this.#orthogonalised(solution, close);
+        if (doubt(otherMix, otherNorm) < doubt(mix, norm)) [mix, norm] = [otherMix, otherNorm];
+      }
     }
     if (!(abs(norm) > 1e-8) || !Number.isFinite(mix[0][1].residual)) {
       throw new NumericalError(`no shape was found for mode ${index + 1}, at k = ${brief(this.wavenumbers[index].re, 10)} /m`);

@@ -49,6 +49,8 @@ export interface ToolboxDeck {
   readonly media: readonly ToolboxMedium[];
   /** What lies below the last. */
   readonly bottom: "pressure-release" | "rigid" | ToolboxMedium;
+  /** Whether the deck has BELLHOP read a `.bty` file, which KRAKEN and SCOOTER ignore. */
+  readonly hasBathymetry?: boolean;
   /** The window of phase speeds, m/s. */
   readonly phaseSpeeds: Readonly<Record<"from" | "to", number>>;
   /** The range for which the Toolbox refines its mesh, m. */

@@ -1,5 +1,5 @@
 import { locate } from "../core/axis.js";
-import { part, positive, refuse } from "../core/checks.js";
+import { positive, refuse } from "../core/checks.js";
 import { type Complex, complex, divide, multiply, ONE, sqrt } from "../core/complex.js";
 import { InputError, type Warning } from "../core/errors.js";
 import { type Column, DECIBELS_PER_LOSS_TANGENT, DECIBELS_PER_NEPER, type Environment, type Layer, type Material, type Profile } from "../core/medium.js";
@@ -82,6 +82,7 @@ function warningsOf(decks: readonly ToolboxDeck[]): Warning[] {
   if (decks.some(({ media }) => media.some(({ points }) => points[0].shearSpeed === 0 && points.some(({ density }) => density !== points[0].density)))) {
     warnings.push({ code: "density-gradient", message: "The density changes within a fluid medium. It is taken as written, whereas KRAKEN holds its value at the top." });
   }
+  if (decks[0].hasBathymetry) warnings.push({ code: "bathymetry-ignored", message: "The deck names a .bty file for BELLHOP. It is ignored, as KRAKEN ignores it." });
   if (originOf(decks[0]) !== 0) warnings.push({ code: "shifted-origin", message: `Depths count from the top of the first medium, which the deck puts at ${originOf(decks[0])} m.` });
   if (decks.length > 1) warnings.push({ code: "stepped-profiles", message: "Each of the deck's profiles holds out to halfway to its neighbours." });
   return warnings;
@@ -91,7 +92,7 @@ function warningsOf(decks: readonly ToolboxDeck[]): Warning[] {
 export function toolboxEnvironment(given: ToolboxDeck | readonly ToolboxDeck[], ranges: readonly number[] = [0]): Environment<"depth"> {
   const decks = [given].flat();
   for (const deck of decks) if (!Array.isArray(deck?.media) || deck.media.length === 0) refuse("deck", deck, "the result of readEnv()");
-  part("ranges", ranges, "map", "a list of ranges");
+  if (!Array.isArray(ranges)) refuse("ranges", ranges, "a list of ranges");
   if (ranges.length !== decks.length || ranges.some((range, i) => !(range > (ranges[i - 1] ?? -1)))) {
     throw new InputError("ranges", `${ranges.length} for ${decks.length} profiles`, "one for each, rising from 0");
   }

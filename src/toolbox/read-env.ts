@@ -88,7 +88,7 @@ function readDeck(reader: ListReader): ToolboxDeck {
   }
   const [[bottomOptions], powerLaw] = readHeading(["bottom option", "roughness"]);
   const bottomKind = letterOf(bottomOptions, 0, "bottom", END_LETTERS, { ...TABLES, G: "a grain size" });
-  letterOf(bottomOptions, 1, "bathymetry", { " ": true, _: true }, { "~": "BELLHOP's .bty file", "*": "BELLHOP's .bty file" });
+  const hasBathymetry = letterOf(bottomOptions, 1, "bathymetry", { " ": false, _: false, "-": false, "~": true, "*": true });
   const bottom = bottomKind === "half-space" ? { points: [readPoint()], ...(powerLaw && { powerLaw }) } : bottomKind;
   const [from, to] = reader.numbers(["least phase speed", "greatest phase speed"]);
   within(`line ${reader.line} (least phase speed)`, from, 0, to * (1 - 1e-15), "m/s");
@@ -96,7 +96,7 @@ function readDeck(reader: ListReader): ToolboxDeck {
   const [sourceDepths, receiverDepths] = [readVector(reader, "source depths"), readVector(reader, "receiver depths")];
   const frequencies = options.text?.[5]?.toUpperCase() === "B" ? readVector(reader, "frequencies") : undefined;
   const deck = { title, frequency, interpolation, lossUnit, top, media, bottom, phaseSpeeds: { from, to }, range, sourceDepths, receiverDepths };
-  return { ...deck, ...(volumeLoss && { volumeLoss }), ...(frequencies && { frequencies }) };
+  return { ...deck, ...(volumeLoss && { volumeLoss }), ...(frequencies && { frequencies }), ...(hasBathymetry && { hasBathymetry }) };
 }
 
 /** Reads the first `count` environments of a `.env` file. A file holds several when the sea changes with range. */

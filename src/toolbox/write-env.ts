@@ -26,7 +26,7 @@ export function writeEnv(deck: ToolboxDeck): string {
   return [
     `'${deck.title.replace(/\s+/g, " ").replaceAll("'", "''")}'`, deck.frequency, media.length, `'${options}'`, ...lossLines, ...pointLines(top),
     ...media.flatMap((medium) => [`0 0 ${medium.points[medium.points.length - 1].depth}${lawOf(medium)}`, ...(deck.interpolation === "munk" ? [] : pointLines(medium))]),
-    `'${endLetter(bottom)}' 0${lawOf(bottom)}`, ...pointLines(bottom),
+    `'${endLetter(bottom)}${deck.hasBathymetry ? "~" : ""}' 0${lawOf(bottom)}`, ...pointLines(bottom),
     `${deck.phaseSpeeds.from} ${deck.phaseSpeeds.to}`, deck.range / 1000,
     ...vector(deck.sourceDepths), ...vector(deck.receiverDepths), ...(frequencies ? vector(frequencies) : []), "",
   ].join("\n");
