@@ -107,13 +107,14 @@ test("a line source is a row of point sources, and the incoherent sum is the mea
 });
 
 test("on a gentle slope, adiabatic and coupled modes meet the parabolic equation", () => {
-  const slope = ocean({ depth: [[0, 200], [12000, 130]], soundSpeed: 1500, seabed: sand });
+  const [slope, shoal] = [180, 130].map((depth) => ocean({ depth: [[0, 200], [12000, depth]], soundSpeed: 1500, seabed: sand }));
   const options = { frequency: 25, source: { depth: 100 }, receivers: { ranges: { from: 4000, to: 12000, step: 100 }, depths: [30] } };
-  const marched = pressureField(slope, { ...options, starter: modeStarter(), tolerance: 0.01 });
+  const marched = pressureField(slope, { ...options, tolerance: 0.01 });
   const [adiabatic, coupled] = ["adiabatic", "one-way"].map((coupling) => pressureField(slope, { ...options, method: modeSum({ coupling }) }));
-  expect(medianDifference(adiabatic, marched)).toBeLessThan(0.3);
-  expect(medianDifference(coupled, marched)).toBeLessThan(0.15);
-  expect(warningCodes(adiabatic)).toContain("mode-cut-off");
+  expect(medianDifference(adiabatic, marched)).toBeLessThan(0.03);
+  expect(medianDifference(coupled, marched)).toBeLessThan(0.03);
+  // Past a cut-off, sound radiates that no sum of trapped modes holds.
+  expect(warningCodes(pressureField(shoal, { ...options, method: modeSum() }))).toContain("mode-cut-off");
 });
 
 test("a march from the modes is their sum, and projection gives back one mode", () => {

@@ -32,10 +32,8 @@ const WRITERS: Readonly<Record<string, (outcome: Outcome) => Promise<Contents>>>
   ".nc": async (outcome) => (await import("../scenario/saved.js")).saveResult(outcome, "netcdf"),
   ".npy": async ({ dataset }) => (await import("../formats/npy.js")).writeNpy(dataset),
   ".png": async (outcome) => (await import("./png.js")).toPng(await picture(outcome)),
-  ".svg": picture,
   ".shd": async (outcome) => (await import("../toolbox/shd.js")).writeShd(fieldIn(outcome, ".shd"), outcome.scenario.title),
-  ".svg": async (outcome) =>
-    (await import("../plot/field.js")).plotField(fieldIn(outcome, ".svg"), { environment: outcome.environment, title: outcome.scenario.title || undefined }),
+  ".svg": picture,
   ".wav": async ({ dataset }) => (await import("../formats/wav.js")).writeWav(signalsIn(dataset)),
 };
 
