@@ -57,13 +57,13 @@ function termError(j: number, setting: Setting): number {
 }
 
 /** For one mode, with k₀ set well off its wavenumber: how far order 2 is from the wide-angle solution, as a share of how far order 0 is. */
-function gainOverDensityJump(depth: OceanOptions["depth"]): number {
+function gainOverDensityJump(depth: OceanOptions["depth"], carrierSpeed?: (range: number) => number): number {
   const run = (method: Method): ComplexArray => pressureOf(pressureField(ocean({ depth, soundSpeed: 1500, seabed: { soundSpeed: 1700, density: 1500 } }), {
     frequency: 25, source: { depth: 110 }, receivers: { ranges: { from: 1000, to: 2000, step: 50 }, depths: [30, 90, 150] }, method, starter: userStarter(firstMode(200).shape),
     estimateError: false, tolerance: 0.01, grid: { verticalStep: 4, rangeStep: 5, referenceSpeed: 1620, extent: 1000 },
   }));
   const wide = run(splitStepPade());
-  return distance(run(iterativeParabolic({ order: 2 })), wide) / distance(run(iterativeParabolic({ order: 0 })), wide);
+  return distance(run(iterativeParabolic({ order: 2, carrierSpeed })), wide) / distance(run(iterativeParabolic({ order: 0, carrierSpeed })), wide);
 }
 
 export function hierarchyCases(): Case[] {
@@ -79,5 +79,7 @@ export function hierarchyCases(): Case[] {
     make("hierarchy-order", oracle, "miss of order 2", 0.1, () => orderMiss(termError(1, { contrast: 0, step: 2 }), termError(1, { contrast: 0, step: 1 }), 2)),
     make("hierarchy-density", "Split-step Padé", "error of order 2 over that of order 0", 0.2, () => gainOverDensityJump(200)),
     make("hierarchy-slope", "Split-step Padé", "error of order 2 over that of order 0", 0.2, () => gainOverDensityJump([[0, 200], [2000, 235]])),
+    make("hierarchy-changing-carrier", "Split-step Padé", "error of order 2 over that of order 0", 0.2, () =>
+      gainOverDensityJump([[0, 200], [2000, 235]], (range) => 1650 - 0.05 * range)),
   ];
 }

@@ -6,6 +6,9 @@ import { lowPass } from "../crank-nicolson/smooth.js";
 import { addScaled } from "../elastic/band.js";
 import type { VerticalGrid } from "../vertical-grid.js";
 
+/** κ₀/k₀ at a range (m). */
+export type Carrier = (range: number) => number;
+
 /** A transparent end of one level. */
 export interface OpenEnd {
   readonly row: number;
@@ -14,7 +17,8 @@ export interface OpenEnd {
 }
 
 /**
- * One amplitude Aⱼ of the hierarchy: 2ik₀M·∂Aⱼ/∂r + k₀²K·Aⱼ + ∂/∂r(M·∂Aⱼ₋₁/∂r) = 0, by Crank–Nicolson. M carries 1/ρ,
+ * One amplitude Aⱼ of the hierarchy, for a carrier of wavenumber κ₀(r), by Crank–Nicolson:
+ * 2i√κ₀·M·∂(√κ₀·Aⱼ)/∂r + (k₀²K + (k₀² − κ₀²)M)Aⱼ + ∂/∂r(M·∂Aⱼ₋₁/∂r) = 0. M carries 1/ρ,
  * so that its change along a sloping interface supplies the interface's own terms.
  */
 export class Level {
@@ -27,30 +31,35 @@ export class Level {
   readonly fluxes: ComplexArray[];
   readonly #grid: VerticalGrid;
   readonly #ends: readonly OpenEnd[];
-  readonly #pole: Complex;
+  readonly #phaseStep: number;
+  readonly #carrier?: Carrier;
   readonly #factors: Float64Array;
   readonly #work: ComplexArray;
   #steps = 0;
 
-  constructor(grid: VerticalGrid, phaseStep: number, ends: readonly OpenEnd[], kept: number) {
+  constructor(grid: VerticalGrid, phaseStep: number, ends: readonly OpenEnd[], kept: number, carrier?: Carrier) {
     const { rows } = grid.operator;
     this.#grid = grid;
     this.#ends = ends;
-    this.#pole = complex(0, -4 / phaseStep);
+    this.#phaseStep = phaseStep;
+    this.#carrier = carrier;
     this.#factors = new Float64Array(rows * FACTOR_WIDTH);
     [this.field, this.mean, this.#work, ...this.fluxes] = Array.from({ length: 6 }, () => complexArray(rows));
     this.recent = Array.from({ length: kept }, () => complexArray(rows));
   }
 
-  /** Solves (K − zM)Ā = −zM·A − load for the mean Ā of the next step, with z = −4i/σ. `forcing` is the load of the level under this. */
+  /** Takes a step, by solving for its mean. `forcing` is the load from the level before. */
   advance(guide: Waveguide, rangeStep: number, forcing: ComplexArray | undefined, edgeLoads: readonly Complex[]): void {
     const { field, mean } = this;
     const { operator } = this.#grid;
     const before = this.recent[this.recent.length - 1];
     copyInto(before, field);
-    if (this.#grid.moveTo(guide.column((this.#steps + 0.5) * rangeStep), field) || this.#steps === 0) {
+    const [start, middle, end] = [0, 0.5, 1].map((share) => this.#carrier?.((this.#steps + share) * rangeStep) ?? 1);
+    const rate = (4 * middle) / this.#phaseStep;
+    const [into, outOf] = [Math.sqrt(start / middle), Math.sqrt(middle / end)];
+    if (this.#grid.moveTo(guide.column((this.#steps + 0.5) * rangeStep), field) || this.#steps === 0 || this.#carrier) {
       const matrix = tridiagonal(operator.rows);
-      shiftPencil(operator, this.#pole, matrix);
+      shiftPencil(operator, complex(middle ** 2 - 1, -rate), matrix);
       for (const { row, term } of this.#ends) addToDiagonal(matrix, row, term);
       eliminate(matrix, this.#factors);
     }
@@ -58,13 +67,13 @@ export class Level {
     multiplyTridiagonal(operator.mass, field, this.#work);
     mean.re.fill(0);
     mean.im.fill(0);
-    addScaled(mean, complex(0, -this.#pole.im), this.#work);
+    addScaled(mean, complex(0, rate * into), this.#work);
     if (forcing) addScaled(mean, complex(-1), forcing);
     this.#ends.forEach(({ row }, i) => setElement(mean, row, add(elementAt(mean, row), complex(-edgeLoads[i].re, -edgeLoads[i].im))));
     substitute(this.#factors, mean);
     for (const part of ["re", "im"] as const) {
       const [values, means, change, old] = [field[part], mean[part], this.#work[part], before[part]];
-      for (let row = 0; row < values.length; row++) change[row] = (values[row] = 2 * means[row] - values[row]) - old[row];
+      for (let row = 0; row < values.length; row++) change[row] = (values[row] = outOf * (2 * means[row] - into * values[row])) - old[row];
     }
     multiplyTridiagonal(operator.mass, this.#work, rotate(this.fluxes));
     copyInto(rotate(this.recent), field);

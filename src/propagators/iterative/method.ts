@@ -1,4 +1,4 @@
-import { integer, record } from "../../core/checks.js";
+import { integer, positive, record, refuse } from "../../core/checks.js";
 import { brief, InputError, type Warning } from "../../core/errors.js";
 import { enforce } from "../../core/limits.js";
 import type { Method, Problem } from "../../core/method.js";
@@ -19,12 +19,15 @@ import { HierarchyStepper } from "./stepper.js";
 export interface IterativeOptions {
   /** The last term of the series, from 0 to 12; by default 2. Order 0 is Tappert's equation. */
   readonly order?: number;
+  /** The speed of the carrier (m/s) as a smooth function of range (m), to follow the sound along a changing guide. By default it is the reference speed. */
+  readonly carrierSpeed?: (range: number) => number;
 }
 
 /** The open ends of a level guide are transparent by default. No other non-local condition is known for the hierarchy. */
-function boundariesOf({ boundaries, guide }: Problem, { path }: Survey): Boundaries {
+function boundariesOf({ boundaries, guide }: Problem, { path }: Survey, carrierChanges: boolean): Boundaries {
   const [near, far] = (["near", "far"] as const).map((side) => {
-    const chosen = boundaries[side] ?? (guide.column(0)[side] === "open" && !path.changes ? transparent() : undefined);
+    const chosen = boundaries[side] ?? (guide.column(0)[side] === "open" && !path.changes && !carrierChanges ? transparent() : undefined);
+    if (carrierChanges && nonLocalOf(chosen)) throw new InputError(`boundary.${side}`, `"${chosen?.name}" with method.carrierSpeed`, "a local boundary, such as pml()");
     if (!chosen || nonLocalOf(chosen)?.isDiscrete !== false) return chosen;
     throw new InputError(`boundary.${side}`, `"${chosen.name}"`, "transparent() or a local boundary: the hierarchy's terms are no waves of one angle");
   });
@@ -48,7 +51,9 @@ function remainderWarnings(waves: Waves, order: number, tolerance: number): Warn
  * that each obey the same equation, driven by the one before. It suits beams, and starts by default from a Gaussian.
  */
 export function iterativeParabolic(options: IterativeOptions = {}): Method {
-  const order = integer("method.order", record("method", options, ["order"]).order ?? 2, 0, 12);
+  const { order = 2, carrierSpeed } = record("method", options, ["order", "carrierSpeed"]);
+  integer("method.order", order, 0, 12);
+  if (carrierSpeed !== undefined && typeof carrierSpeed !== "function") refuse("method.carrierSpeed", carrierSpeed, "a function of range");
   return marchingMethod({
     name: "iterative",
     dependsOnReference: true,
@@ -60,7 +65,8 @@ export function iterativeParabolic(options: IterativeOptions = {}): Method {
       const waves = new Waves(given, survey);
       const k0 = waves.referenceWavenumber;
       const grid = { ...given.grid, referenceSpeed: given.grid.referenceSpeed ?? given.guide.column(0).angularFrequency / k0 };
-      const problem = { ...given, grid, boundaries: boundariesOf(given, survey), starter: given.starter ?? gaussianStarter() };
+      const problem = { ...given, grid, boundaries: boundariesOf(given, survey, carrierSpeed !== undefined), starter: given.starter ?? gaussianStarter() };
+      const carrier = carrierSpeed && ((range: number): number => grid.referenceSpeed / positive("method.carrierSpeed", carrierSpeed(range), "m/s"));
       const unitError = waves.phaseError((x) => Math.abs(x / 2) ** 3 / 12);
       return (accuracy): MarchPlan => {
         const mesh = planMesh(problem, survey, accuracy);
@@ -77,7 +83,7 @@ export function iterativeParabolic(options: IterativeOptions = {}): Method {
           warnings: [...slopeWarnings(survey.path), ...boundaryNotes(problem, survey, mesh, true).warnings, ...remainderWarnings(waves, order, problem.tolerance)],
           ceiling: given.starter ? undefined : 1e4 * Math.max(1, k0),
           causeOfGrowth: "the terms of the hierarchy grow as powers of range, the faster the steeper the sound. Narrow the beam, or use the default method",
-          start: (z) => new HierarchyStepper(problem, mesh, stage, order, z),
+          start: (z) => new HierarchyStepper(problem, mesh, stage, order, z, carrier),
         };
       };
     },

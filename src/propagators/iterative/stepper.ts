@@ -10,7 +10,7 @@ import { WIDTH } from "../../operators/stencil.js";
 import type { Stage, Stepper } from "../march.js";
 import { cutCellGrid, type ReceiverStencils } from "../vertical-grid.js";
 import { lowPass } from "../crank-nicolson/smooth.js";
-import { Level } from "./level.js";
+import { type Carrier, Level } from "./level.js";
 import { hierarchyKernels } from "./transparent.js";
 
 interface OpenEdge {
@@ -32,10 +32,15 @@ export class HierarchyStepper implements Stepper {
   readonly #edges: OpenEdge[];
   readonly #stencils: ReceiverStencils;
   readonly #forcing: ComplexArray;
+  readonly #carrier?: Carrier;
+  /** κ₀ in the last step, 1/m, and its integral to the end of that step. */
+  #wavenumber = 0;
+  #phase = 0;
   #sweeps = 0;
   #end = 0;
 
-  constructor(problem: Problem, mesh: Mesh, { to, steps }: Stage, order: number, z: Float64Array) {
+  constructor(problem: Problem, mesh: Mesh, { to, steps }: Stage, order: number, z: Float64Array, carrier?: Carrier) {
+    this.#carrier = carrier;
     this.#problem = problem;
     this.#k0 = mesh.referenceWavenumber;
     this.#rangeStep = to / steps;
@@ -50,7 +55,7 @@ export class HierarchyStepper implements Stepper {
       return { row: side === "near" ? 0 : operator.rows - 1, present, history, values: complexArray(order + 1), loads: complexArray(order + 1) };
     });
     const ends = this.#edges.map(({ row, present }) => ({ row, term: present[0] }));
-    this.#levels = grids.map((grid, j) => new Level(grid, phaseStep, ends, order - j + 2));
+    this.#levels = grids.map((grid, j) => new Level(grid, phaseStep, ends, order - j + 2, carrier));
     this.#stencils = grids[order].stencils(z);
     this.#forcing = complexArray(operator.rows);
     const [first] = this.#levels;
@@ -79,7 +84,9 @@ export class HierarchyStepper implements Stepper {
     this.#sweeps++;
   }
 
-  advance(_: number, to: number): void {
+  advance(from: number, to: number): void {
+    this.#wavenumber = this.#k0 * (this.#carrier?.((from + to) / 2) ?? 1);
+    this.#phase += this.#wavenumber * (to - from);
     this.#sweep();
     this.#end = to;
   }
@@ -88,7 +95,7 @@ export class HierarchyStepper implements Stepper {
     this.#stencils.refresh();
     const { firstRows, weights } = this.#stencils;
     const early = (this.#end - range) / this.#rangeStep;
-    const spreading = divide(polar(1, this.#k0 * range), sqrt(complex(range, 0.25 / this.#k0)));
+    const spreading = divide(polar(1, this.#phase - this.#wavenumber * (this.#end - range)), sqrt(complex(range, 0.25 / this.#k0)));
     firstRows.forEach((first, receiver) => {
       let sum = ZERO;
       for (let node = 0, row = first; node < WIDTH; node++, row++) {
