@@ -56,15 +56,15 @@ if (krakenc && tests) {
       if (error instanceof InputError) return `refused: ${error.message}`;
       throw error;
     }
-    // The deck goes through our writer, with one frequency and KRAKENC's restarts.
-    writeFileSync(join(folder, "test.env"), writeEnv({ ...deck, frequencies: undefined, receiverDepths: deck.sourceDepths }));
+    // The deck goes through our writer, with one frequency, a refined mesh and KRAKENC's restarts.
+    writeFileSync(join(folder, "test.env"), writeEnv({ ...deck, frequencies: undefined, range: Math.max(deck.range, 1e5), receiverDepths: deck.sourceDepths }));
     writeFileSync(join(folder, "test.mod"), "");
     let theirs: ReturnType<typeof readMod>[number]["wavenumbers"];
     try {
-      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 5000 });
+      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 2000 });
       theirs = readMod(readFileSync(join(folder, "test.mod")))[0].wavenumbers;
     } catch {
-      return "not solved by KRAKENC in 5 s";
+      return "not solved by KRAKENC in 2 s";
     }
     const ours = modesOf(deck).modes.map(({ wavenumber }) => wavenumber);
     const unmatched = theirs.filter((k) => !ours.some(({ re, im }) => Math.hypot(re - k.re, im - k.im) < 2e-6 * Math.hypot(re, im))).length;

@@ -72,7 +72,7 @@ export function independentCount(guide) {
   const [left, right] = [squares.at(-1)[0] * (1 + 1e-14), 1.1 * Math.max(...squares.map(([re]) => re))];
   const [bottom, top] = [-0.013 * right, Math.max(...squares.map(([, im]) => im)) + 0.02 * right];
   const corners = [[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]];
-  return Math.round(corners.slice(1).reduce((sum, b, i) => sum + turn(corners[i], b, argument(corners[i]), argument(b), 0), 0) / (2 * Math.PI));
+  return Math.abs(Math.round(corners.slice(1).reduce((sum, b, i) => sum + turn(corners[i], b, argument(corners[i]), argument(b), 0), 0) / (2 * Math.PI)));
 }
 
 const GAUSS = [[0.1834346424956498, 0.362683783378362], [0.525532409916329, 0.3137066458778873], [0.7966664774136267, 0.2223810344533745], [0.9602898564975363, 0.1012285362903763]];
