@@ -13,3 +13,10 @@ export {
 } from "./crank-nicolson/model-equation.js";
 export { type IterativeOptions, iterativeParabolic } from "./iterative/method.js";
 export { drivenFluidMarch, type FluidOverSolid, historicalCoupledMarch, type PotentialGrid, type PotentialMode, potentialModes } from "./elastic/potentials.js";
+export { equivalentFluid, type Fluid, type Solid } from "./fourier/equivalent-fluid.js";
+export { type Filters, type RoughSurface, splitStepFourier, type SplitStepFourierOptions } from "./fourier/fourier.js";
+export type { DensityTreatment, Mixing } from "./fourier/medium.js";
+export type { OperatorPair } from "./fourier/operators.js";
+export { spectralPade, type SpectralPadeOptions } from "./spectral/spectral-pade.js";
+export type { SpectralSolver } from "./spectral/step.js";
+export { splitStepWavelet, type SplitStepWaveletOptions } from "./wavelet/wavelet.js";

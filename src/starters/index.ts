@@ -4,3 +4,5 @@
  */
 export { gaussianStarter, greeneStarter, userStarter } from "./analytic.js";
 export { selfStarter } from "./self.js";
+export { type LineArrayOptions, lineArrayStarter } from "./line-array.js";
+export { type ComplexSourceOptions, complexSourceStarter, type WideAngleOptions, wideAngleStarter } from "./pattern.js";
