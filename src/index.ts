@@ -10,6 +10,8 @@ export type { Matrix } from "./core/matrix.js";
 export type { Column, End, Environment, ImpedanceEnd, Layer, Material, Profile, Sounding, Vertical, Waveguide } from "./core/medium.js";
 export type { Grid, Method, Problem, Progress, Report, Solution, SolutionStream } from "./core/method.js";
 export type { Boundaries, Boundary, Closure, Edge, FieldStart, Launch, OuterCell, PointSource, PointStart, Starter } from "./core/parts.js";
+export { type EnsembleMean, ensembleMean } from "./field/ensemble.js";
+export { particleVelocity, type VelocityField } from "./field/velocity.js";
 export type { FieldOptions, Monitoring } from "./field/options.js";
 export { type FieldColumn, type FieldStream, pressureField, streamField } from "./field/pressure-field.js";
 export { type Field, type PressureField, transmissionLoss } from "./field/result.js";

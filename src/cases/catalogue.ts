@@ -6,6 +6,10 @@ import { elasticCases } from "./elastic/cases.js";
 import { modeCases } from "./modes/cases.js";
 import { oceanCases } from "./ocean/cases.js";
 import { wavenumberCases } from "./wavenumber/cases.js";
+import { fourierCases } from "./fourier/cases.js";
+import { radioCases } from "./radio/cases.js";
+import { spectralPadeCases } from "./spectral-pade/cases.js";
+import { waveletCases } from "./wavelet/cases.js";
 
 /** Every benchmark case. Nothing is solved until one is measured. */
 export function catalogue(): Case[] {
@@ -15,6 +19,10 @@ export function catalogue(): Case[] {
     ...boundaryCases(),
     ...elasticCases(),
     ...modeCases(),
+    ...fourierCases(),
+    ...spectralPadeCases(),
+    ...waveletCases(),
+    ...radioCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
   ];

@@ -16,12 +16,17 @@ import { splitStepPade } from "../propagators/pade.js";
 import { gaussianStarter, greeneStarter } from "../starters/analytic.js";
 import { selfStarter } from "../starters/self.js";
 import { wavenumberIntegration } from "../wavenumber/method.js";
+import { splitStepFourier } from "../propagators/fourier/fourier.js";
+import { spectralPade } from "../propagators/spectral/spectral-pade.js";
+import { splitStepWavelet } from "../propagators/wavelet/wavelet.js";
+import { lineArrayStarter } from "../starters/line-array.js";
+import { complexSourceStarter, wideAngleStarter } from "../starters/pattern.js";
 
 /** Factories by name. Each checks its own options. */
 export type Factories<Part> = Readonly<Record<string, (options: never) => Part>>;
 
 /** For a factory that takes no options, so that any given are refused. */
-const plain = <Part>(factory: () => Part) => (options: object): Part => {
+export const plain = <Part>(factory: () => Part) => (options: object): Part => {
   record("options", options, []);
   return factory();
 };
@@ -30,7 +35,10 @@ export const METHODS: Factories<Method> = {
   modes: modeSum,
   "crank-nicolson": crankNicolson,
   iterative: iterativeParabolic,
+  fourier: splitStepFourier,
   pade: splitStepPade,
+  "spectral-pade": spectralPade,
+  wavelet: splitStepWavelet,
   wavenumber: plain(wavenumberIntegration),
 };
 
@@ -50,7 +58,10 @@ export const STARTERS: Factories<Starter> = {
   gaussian: plain(gaussianStarter),
   greene: plain(greeneStarter),
   modes: modeStarter,
+  "complex-source": complexSourceStarter,
+  "line-array": lineArrayStarter,
   self: plain(selfStarter),
+  "wide-angle": wideAngleStarter,
 };
 
 export const LOSS_LAWS: Factories<LossLaw> = {

@@ -3,6 +3,7 @@ import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { withTables } from "./tables.js";
+import { runRadio } from "./radio.js";
 
 export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 
@@ -10,6 +11,7 @@ export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 const FORMS: Readonly<Record<string, Form>> = {
   broadband: runBroadband,
   ocean: runField,
+  radio: runRadio,
 };
 
 /**
