@@ -1,5 +1,7 @@
 import { DEGREE } from "../../core/axis.js";
 import { add, type Complex, complex, divide, multiply, ONE, polar, scale, sqrt, subtract, ZERO } from "../../core/complex.js";
+import { DECIBELS_PER_NEPER } from "../../core/medium.js";
+import { transmissionLoss } from "../../field/result.js";
 import { SPEED_OF_LIGHT } from "../../radio/guide.js";
 import { runScenario } from "../../scenario/run.js";
 import { type Case, fieldCase, MEDIAN_LEVEL, pressureOf } from "../case.js";
@@ -60,6 +62,15 @@ function knifeEdgeCase(): Case {
   });
 }
 
+/** Beyond the horizon the first creeping wave is left. It loses a₁·sin 60°/(2kℓ²) nepers a metre, with ℓ = (2k²·dn/dz)^(−1/3). */
+function shadowError(): number {
+  const [near, far] = [70e3, 90e3];
+  const scenario = { version: 1 as const, radio: { antenna: { height: 25, beamwidth: 2 } }, frequency: FREQUENCY, receivers: { ranges: [near, far], heights: 20 }, tolerance: 0.02 };
+  const [first, second] = transmissionLoss(runScenario(scenario).field!).data;
+  const rate = (2.338107 * Math.sin(60 * DEGREE) * (2 * K * K * 0.118e-6) ** (2 / 3)) / (2 * K);
+  return Math.abs(second - first - DECIBELS_PER_NEPER * rate * (far - near) - 10 * Math.log10(far / near));
+}
+
 function ductDisagreement(): number {
   const radio = {
     antenna: { height: 25, beamwidth: 1 },
@@ -79,6 +90,7 @@ export function radioCases(): Case[] {
     twoRayCase("land-horizontal", "horizontal", { permittivity: 20, conductivity: 0.02 }),
     twoRayCase("sea-vertical", "vertical", { permittivity: 70, conductivity: 5 }),
     knifeEdgeCase(),
+    { id: "radio/beyond-the-horizon", source: "A smooth earth in the standard atmosphere", oracle: "The decay of the first Airy mode", unit: "dB in 20 km", limit: 0.1, measure: shadowError },
     { id: "radio/duct", source: "A surface-based duct over the sea", oracle: "Each of the four propagators against the others", unit: MEDIAN_LEVEL.unit, limit: 0.5, measure: ductDisagreement },
   ];
 }

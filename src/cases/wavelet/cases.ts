@@ -1,4 +1,4 @@
-import { add, type ComplexArray, complex, divide, elementAt, multiplyEach, ONE, polar, sqrt, subarray, subtract } from "../../core/complex.js";
+import { add, type Complex, type ComplexArray, complex, divide, multiplyEach, ONE, polar, sqrt, subarray, subtract } from "../../core/complex.js";
 import { addMultiple, norm } from "../../numerics/krylov.js";
 import { seededRandom } from "../../numerics/random.js";
 import { SYMLET, symletTransform } from "../../numerics/wavelet.js";
@@ -62,7 +62,7 @@ function localImageError(parity: Parity, thresholds: Thresholds): number {
 }
 
 function impedanceError(): number {
-  const fresnel = (sine: number): ReturnType<typeof complex> => {
+  const fresnel = (sine: number): Complex => {
     const root = sqrt(complex(19 + sine * sine, (60 * 0.02 * 2 * Math.PI) / K));
     return divide(subtract(complex(sine), root), add(complex(sine), root));
   };
@@ -84,7 +84,7 @@ function refractionError(): number {
     step(values);
     multiplyEach(values, screen);
   });
-  return Math.abs(field.re.reduce((sum, _, z) => sum + z * (elementAt(field, z).re ** 2 + elementAt(field, z).im ** 2), 0) / norm(field) ** 2 - 425);
+  return Math.abs(field.re.reduce((sum, _, z) => sum + z * (field.re[z] ** 2 + field.im[z] ** 2), 0) / norm(field) ** 2 - 425);
 }
 
 /** The wavelet march over one terrain against the Fourier march over another, on one staircase of 25 steps. */

@@ -1,8 +1,8 @@
 import { integer, oneOf, record, within } from "../../core/checks.js";
 import { type Complex, type ComplexArray, complex, complexArray, copyInto, divide, elementAt, multiply, setElement, subarray } from "../../core/complex.js";
 import type { Method } from "../../core/method.js";
-import { reflection } from "../../starters/pattern.js";
-import { mirrorOf } from "../fourier/layout.js";
+import { reflection, taper } from "../../starters/pattern.js";
+import { type Layout, mirrorOf } from "../fourier/layout.js";
 import { lineMethod, type Setting } from "../fourier/line-method.js";
 import { byLength, type Scheme } from "../fourier/line-stepper.js";
 import type { Response } from "../fourier/mirror.js";
@@ -17,7 +17,7 @@ export interface SplitStepWaveletOptions {
   readonly signalThreshold?: number;
   /** The same for the entries of the matrix. */
   readonly matrixThreshold?: number;
-  /** Points of the image under the ground; by default as many as one step can cross. */
+  /** Points of the image under the ground; by default half as many again as one step can cross. Its last third fades out. */
   readonly imagePoints?: number;
   /** How an impedance reflects: by default `"mixed"`, right at every angle, or `"fresnel"`, with one coefficient for each step. */
   readonly image?: "mixed" | "fresnel";
@@ -42,21 +42,42 @@ export function fresnelImage(points: number): (field: ComplexArray, coefficient:
   };
 }
 
+/** How much the mixed transform magnifies noise: its recurrence, of root r, sums about 1/|1 − |r|| values. */
+function noiseGain({ near, spacing, cells }: Layout): number {
+  if (typeof near === "number") return 1;
+  const [re, im] = [near.re * spacing, near.im * spacing];
+  return Math.max(1, Math.min(cells, 1 / Math.abs(1 - Math.hypot(2 - re, im) / Math.hypot(2 + re, im))));
+}
+
 function schemeOf({ layout, problem, steps, longestStep }: Setting, options: SplitStepWaveletOptions): Scheme {
   const { cells, spacing, referenceWavenumber: k0, near, far, accuracy } = layout;
   const { levels: wanted = 3, image, wavenumber } = options;
   const block = 2 ** wanted;
   const sine = Math.min(0.99, Math.PI / (k0 * spacing));
-  const imagePoints = options.imagePoints ?? (1.5 * longestStep * sine) / (spacing * Math.sqrt(1 - sine * sine)) + 12 * block;
-  const local = block * Math.ceil((cells + 1 + imagePoints) / block);
-  const mirror = mirrorOf(layout, far === "open" && local < 2 * cells ? local : undefined);
+  const crossed = (longestStep * sine) / (spacing * Math.sqrt(1 - sine * sine)) + 6 * block;
+  const imagePoints = options.imagePoints ?? 1.5 * crossed;
+  // A gap keeps what leaves the image from wrapping round to the top of the grid.
+  const local = block * Math.ceil((cells + 1 + crossed + imagePoints) / block);
+  const gain = image === "fresnel" ? 1 : noiseGain(layout);
+  // A large gain would magnify even the faint tails that a local image cuts off.
+  const isLocal = far === "open" && local < 2 * cells && (gain < 10 || options.imagePoints !== undefined);
+  const mirror = mirrorOf(layout, isLocal ? local : undefined);
+  const fade = new Float64Array(isLocal ? local - cells - 1 : 0).map((_, depth) => taper(depth, imagePoints / 1.5, imagePoints));
   const levels = Math.min(wanted, Math.log2(mirror.points & -mirror.points));
-  const automatic = thresholdsFor(accuracy / 4, steps);
+  const automatic = thresholdsFor(accuracy / (4 * Math.sqrt(gain)), steps);
   const thresholds = { signal: options.signalThreshold ?? automatic.signal, matrix: options.matrixThreshold ?? automatic.matrix };
   const freeSteps = byLength((length) => {
     const exact = filteredStep("wide-angle", layout, length);
     const response = wavenumber === "discrete" ? withDiscreteWavenumber(exact, spacing) : exact;
-    return { act: waveletStep(mirror.points, spacing, levels, response, thresholds), surfaceFactor: mirror.surfaceWave && response(mirror.surfaceWave) };
+    const step = waveletStep(mirror.points, spacing, levels, response, thresholds);
+    const act = (line: ComplexArray): void => {
+      for (let depth = 0; depth < fade.length; depth++) {
+        line.re[local - 1 - depth] *= fade[depth];
+        line.im[local - 1 - depth] *= fade[depth];
+      }
+      step(line);
+    };
+    return { act, surfaceFactor: mirror.surfaceWave && response(mirror.surfaceWave) };
   });
   const reflect = fresnelImage(mirror.points);
   const free: Scheme["step"] = (field, from, to) => {
