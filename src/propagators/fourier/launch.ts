@@ -22,7 +22,7 @@ const DIPOLE_STEP = 1e-4;
 export function launch(start: PointStart | FieldStart | PatternStart, layout: Layout, mirror: BoundedMirror, origin: Origin): ComplexArray {
   const { cells, spacing, band } = layout;
   const { source, ground, wavenumber: k, isParaxial } = origin;
-  const outer = Math.min(band[1], k);
+  const outer = Math.min(band[1], k * (1 - 1e-9));
   const inner = (band[0] / band[1]) * outer;
 
   /** The field of points that all have one even pattern: each wave of their deltas is weighted by √(2πi/κ). */
