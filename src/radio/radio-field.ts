@@ -27,6 +27,8 @@ export interface RadioOptions extends RadioPath, Pick<FieldOptions, "frequency" 
 
 /** The transverse field, scaled to exp(ikR)/R on the beam's axis in free space, and the two levels that follow from it. */
 export interface RadioField extends PressureField<"height"> {
+  /** Heights of the receivers, m, in the order asked for. */
+  readonly heights: Float64Array;
   /** The field over that of free space on the beam's axis, dB, by range and then height. */
   readonly propagationFactor: Matrix;
   /** 20 log₁₀(4πR/λ) less the propagation factor, dB. */
