@@ -8,8 +8,7 @@ const LAYERS = `
   operators boundaries
   modes starters wavenumber propagators field
   ocean atmosphere radio three-d broadband matched-field transient imaging
-  formats ndarray plot scenario ram ifd toolbox ncpaprop cases
-  formats ndarray plot toolbox scenario ram ncpaprop cases
+  formats ndarray plot toolbox scenario ram ifd ncpaprop cases
   index.ts jobs cli
 `.trim().split(/\s+/);
 
