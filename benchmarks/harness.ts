@@ -44,3 +44,9 @@ export function execute(program: string, words: readonly string[], folder: strin
 export function wavemarch(words: readonly string[], folder: string): void {
   execute(process.execPath, [fileURLToPath(new URL("../dist/cli/main.js", import.meta.url)), ...words], folder);
 }
+
+/** The time (µs) of a routine of a compiled library, whose path is in an environment variable. It is called through Python. */
+export function libraryTime(variable: string, routine: "zgttrs" | "fftw", size: number): number | undefined {
+  const path = peer(variable);
+  return path ? Number(execFileSync("python3", ["benchmarks/libraries.py", routine, path, String(size)], { encoding: "utf8" })) : undefined;
+}

@@ -1,7 +1,7 @@
-// The tridiagonal sweeps of one range step: WebAssembly SIMD against the plain twin.
+// The tridiagonal sweeps of one range step: WebAssembly SIMD against the plain twin, and against LAPACK in LAPACK_LIB.
 import { type KernelChoice, ResolventSum, tridiagonal } from "wavemarch/numerics";
 import { splitStep } from "wavemarch/pade";
-import { bestTime, figure } from "./harness.js";
+import { bestTime, figure, libraryTime } from "./harness.js";
 
 const [ROWS, TERMS, STEPS] = [4096, 8, 200];
 
@@ -24,3 +24,5 @@ function nanosecondsPerPoint(kernel: KernelChoice): number {
 const [simd, plain] = [nanosecondsPerPoint("simd"), nanosecondsPerPoint("plain")];
 figure("SIMD kernel, per point, term and step", simd, "ns");
 figure("plain twin over SIMD kernel", plain / simd, "×", { least: 2.5 });
+const lapack = libraryTime("LAPACK_LIB", "zgttrs", ROWS);
+if (lapack) figure("zgttrs over SIMD kernel, eight factored systems", (1000 * lapack) / (ROWS * TERMS * simd), "×", { least: 4 });

@@ -1,0 +1,35 @@
+// Finds RAM's cheapest grid for a median error of 0.1 dB on each sea, and writes ram-grids.json. It takes some minutes.
+// The trials run RAM's scheme through `runAsRam`, in order of points × terms × steps; ram.bench.ts checks the winner on RAM itself.
+import { writeFileSync } from "node:fs";
+import { transmissionLoss } from "wavemarch";
+import { readRamDeck, runAsRam } from "wavemarch/ram";
+import { caseOf, deckOf, errorOf, floorOf, type Race, type RamGrid, SPACINGS } from "./ram-decks.js";
+
+function* candidates(race: Race): Generator<RamGrid> {
+  const [floor, wavelength] = [floorOf(race), 1500 / caseOf(race).scenario.frequency];
+  for (const parts of [1, 2, 3, 5]) {
+    for (let terms = 2; terms <= 10; terms++) {
+      for (let points = 10; points < 300; points *= 1.25) {
+        // RAM errs least with the floor midway between two nodes.
+        const verticalStep = floor / (Math.round((floor * points) / wavelength) + 0.5);
+        for (const below of race === "shallow-1500hz" ? [14, 20] : [4, 7, 10, 20]) {
+          for (const referenceSpeed of [1500, 1550]) yield { rangeStep: SPACINGS[race] / parts, verticalStep, terms, extent: floor + below * wavelength, referenceSpeed };
+        }
+      }
+    }
+  }
+}
+
+const workOf = ({ rangeStep, verticalStep, terms, extent }: RamGrid): number => (extent * terms) / (verticalStep * rangeStep);
+
+function isAccurate(race: Race, grid: RamGrid): boolean {
+  const loss = transmissionLoss(runAsRam(readRamDeck(deckOf(race, grid))).line).data;
+  return errorOf(race, (range) => loss[Math.round(range / grid.rangeStep) - 1]) <= 0.1;
+}
+
+const cheapest = (Object.keys(SPACINGS) as Race[]).map((race) => {
+  const grid = [...candidates(race)].sort((a, b) => workOf(a) - workOf(b)).find((each) => isAccurate(race, each));
+  console.log(race, grid);
+  return [race, grid];
+});
+writeFileSync("benchmarks/ram-grids.json", `${JSON.stringify(Object.fromEntries(cheapest), null, 2)}\n`);
