@@ -52,5 +52,7 @@ export const lossOf = (re: number, im: number): number => -10 * Math.log10(re * 
 /** Transmission loss, −20 log₁₀|p| in dB re 1 m, by range and then z. It is infinite where the pressure is zero, as at a free surface. */
 export function transmissionLoss(field: Field): Matrix {
   const { re, im } = part("field", field, "get", "the result of pressureField()");
-  return matrix(re.data.map((real, i) => lossOf(real, im.data[i])), ...re.shape);
+  const loss = new Float64Array(re.data.length);
+  for (let i = 0; i < loss.length; i++) loss[i] = lossOf(re.data[i], im.data[i]);
+  return matrix(loss, ...re.shape);
 }

@@ -106,7 +106,10 @@ export class ResolventSum {
       this.#inward = this.#terms + 64 * pairs;
       this.#outward = this.#inward + rowBytes * (2 * this.#rows + 1);
       this.#work = this.#outward + rowBytes * (this.#rows + 2);
-      heap.fill(0, this.#inward / 8);
+      // The sweeps read one row before and after each array, which another layout may have used.
+      for (const array of [this.#outward, this.#work]) {
+        for (const row of [-1, this.#rows]) heap.fill(0, (array + row * rowBytes) / 8, (array + (row + 1) * rowBytes) / 8);
+      }
     }
     for (let lane = 0; lane < 2 * pairs; lane++) {
       // An odd count is padded with a repeated pole of zero residue.

@@ -34,20 +34,29 @@ export class Refit {
     });
   }
 
-  /** Writes the residues, and then the constant, of the function with these values at the nodes. */
-  weights(values: ComplexArray, into: ComplexArray): void {
+  /** The product of the matrix, or of its transpose, and a vector. */
+  #multiply(vector: ComplexArray, into: ComplexArray, start: number, rowStride: number, columnStride: number): void {
     const { re, im } = this.#inverse;
-    const size = this.#size;
-    for (let j = 0, at = 0; j < size; j++) {
+    for (let j = 0; j < this.#size; j++) {
       let sumRe = 0;
       let sumIm = 0;
-      for (let i = 0; i < size; i++, at++) {
-        sumRe += re[at] * values.re[i] - im[at] * values.im[i];
-        sumIm += re[at] * values.im[i] + im[at] * values.re[i];
+      for (let i = 0, at = j * rowStride; i < this.#size; i++, at += columnStride) {
+        sumRe += re[at] * vector.re[i] - im[at] * vector.im[i];
+        sumIm += re[at] * vector.im[i] + im[at] * vector.re[i];
       }
-      into.re[j] = sumRe;
-      into.im[j] = sumIm;
+      into.re[start + j] = sumRe;
+      into.im[start + j] = sumIm;
     }
+  }
+
+  /** Writes the residues, and then the constant, of the function with these values at the nodes. */
+  weights(values: ComplexArray, into: ComplexArray): void {
+    this.#multiply(values, into, 0, this.#size, 1);
+  }
+
+  /** From the values of the partial fractions and of the constant term, writes what multiplies each node's value in their weighted sum. */
+  shares(terms: ComplexArray, into: ComplexArray, start: number): void {
+    this.#multiply(terms, into, start, 1, this.#size);
   }
 
   /** The function with these values at the nodes. */

@@ -14,22 +14,19 @@ export function multiplyMass(mass: usize, field: usize, previous: usize, loads: 
   const floor = f64x2.splat(1e-150);
   for (let at: usize = 0; at < <usize>rows * 8; at += 16) {
     const u = field + at;
-    let re = floor;
-    let im = floor;
-    let entry = mass + at;
-    for (let neighbour = u - 8; neighbour <= u + 8; neighbour += 8) {
-      const mRe = v128.load(entry);
-      const mIm = v128.load(entry + span);
-      const uRe = v128.load(neighbour);
-      const uIm = v128.load(neighbour + span);
-      re = f64x2.add(re, productRe(mRe, mIm, uRe, uIm));
-      im = f64x2.add(im, productIm(mRe, mIm, uRe, uIm));
-      entry += 2 * span;
-    }
+    const m = mass + at;
+    const aRe = v128.load(u - 8), aIm = v128.load(u + span - 8);
+    const bRe = v128.load(u), bIm = v128.load(u + span);
+    const cRe = v128.load(u, 8), cIm = v128.load(u + span, 8);
+    const lRe = v128.load(m), lIm = v128.load(m + span);
+    const dRe = v128.load(m + 2 * span), dIm = v128.load(m + 3 * span);
+    const uRe = v128.load(m + 4 * span), uIm = v128.load(m + 5 * span);
+    const re = f64x2.add(f64x2.add(productRe(lRe, lIm, aRe, aIm), productRe(dRe, dIm, bRe, bIm)), f64x2.add(productRe(uRe, uIm, cRe, cIm), floor));
+    const im = f64x2.add(f64x2.add(productIm(lRe, lIm, aRe, aIm), productIm(dRe, dIm, bRe, bIm)), f64x2.add(productIm(uRe, uIm, cRe, cIm), floor));
     v128.store(loads + at, re);
     v128.store(loads + span + at, im);
-    v128.store(previous + at, v128.load(u));
-    v128.store(previous + span + at, v128.load(u + span));
+    v128.store(previous + at, bRe);
+    v128.store(previous + span + at, bIm);
   }
 }
 
