@@ -64,7 +64,7 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
 
 /** The value below which the given share of the values lie, interpolated linearly. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   const position = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
   return below === above ? below : below + (above - below) * (position % 1);

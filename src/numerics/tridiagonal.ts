@@ -1,5 +1,5 @@
 import { integer } from "../core/checks.js";
-import { type ComplexArray, complexArray, subarray } from "../core/complex.js";
+import { type ComplexArray, complexArray } from "../core/complex.js";
 import { NumericalError } from "../core/errors.js";
 
 /** A complex tridiagonal matrix. Each band has one entry per row; `lower[0]` and the last of `upper` must be zero. */
@@ -17,20 +17,14 @@ export function tridiagonal(rows: number): Tridiagonal {
   return { lower: complexArray(rows), diagonal: complexArray(rows), upper: complexArray(rows) };
 }
 
-/** A view of the square block of rows from `start` up to, but not including, `end`. */
-export function block({ lower, diagonal, upper }: Tridiagonal, start: number, end: number): Tridiagonal {
-  return { lower: subarray(lower, start, end), diagonal: subarray(diagonal, start, end), upper: subarray(upper, start, end) };
-}
-
 /** Doubles kept per row: the inverse pivot, two entries of U, the multiplier, and whether the rows were exchanged. */
 export const FACTOR_WIDTH = 9;
 
-/** Gaussian elimination with partial pivoting, which fills one more band. */
-export function eliminate({ lower, diagonal, upper }: Tridiagonal, factors: Float64Array): void {
-  const rows = diagonal.re.length;
+/** Gaussian elimination with partial pivoting, which fills one more band, of the block from row `first` up to `rows`. */
+export function eliminate({ lower, diagonal, upper }: Tridiagonal, factors: Float64Array, first = 0, rows = diagonal.re.length): void {
   // (a, b) is the row under elimination; (c, d, e) is the next.
-  let [aRe, aIm, bRe, bIm] = [diagonal.re[0], diagonal.im[0], upper.re[0], upper.im[0]];
-  for (let row = 0; row < rows; row++) {
+  let aRe = diagonal.re[first], aIm = diagonal.im[first], bRe = upper.re[first], bIm = upper.im[first];
+  for (let row = first; row < rows; row++) {
     const next = row + 1 < rows;
     const cRe = next ? lower.re[row + 1] : 0;
     const cIm = next ? lower.im[row + 1] : 0;
@@ -63,9 +57,8 @@ export function eliminate({ lower, diagonal, upper }: Tridiagonal, factors: Floa
 }
 
 /** Solves in place with the factors from {@link eliminate}. */
-export function substitute(factors: Float64Array, { re, im }: ComplexArray): void {
-  const rows = re.length;
-  for (let row = 0, at = 0; row + 1 < rows; row++, at += FACTOR_WIDTH) {
+export function substitute(factors: Float64Array, { re, im }: ComplexArray, first = 0, rows = re.length): void {
+  for (let row = first, at = first * FACTOR_WIDTH; row + 1 < rows; row++, at += FACTOR_WIDTH) {
     const kept = row + factors[at + 8];
     const other = 2 * row + 1 - kept;
     const xRe = re[kept];
@@ -75,8 +68,8 @@ export function substitute(factors: Float64Array, { re, im }: ComplexArray): voi
     re[row] = xRe;
     im[row] = xIm;
   }
-  let [xRe, xIm, yRe, yIm] = [0, 0, 0, 0];
-  for (let row = rows - 1, at = row * FACTOR_WIDTH; row >= 0; row--, at -= FACTOR_WIDTH) {
+  let xRe = 0, xIm = 0, yRe = 0, yIm = 0;
+  for (let row = rows - 1, at = row * FACTOR_WIDTH; row >= first; row--, at -= FACTOR_WIDTH) {
     const sRe = re[row] - (factors[at + 2] * xRe - factors[at + 3] * xIm) - (factors[at + 4] * yRe - factors[at + 5] * yIm);
     const sIm = im[row] - (factors[at + 2] * xIm + factors[at + 3] * xRe) - (factors[at + 4] * yIm + factors[at + 5] * yRe);
     yRe = xRe;

@@ -1,22 +1,25 @@
-import { type ComplexArray, complexArray, subarray } from "../core/complex.js";
+import { type ComplexArray, scratchArray } from "../core/complex.js";
 import { type Column, densityAt } from "../core/medium.js";
-import { block, eliminate, FACTOR_WIDTH, substitute } from "../numerics/tridiagonal.js";
+import { eliminate, FACTOR_WIDTH, substitute } from "../numerics/tridiagonal.js";
 import { CELL, CELL_MASS } from "./cell.js";
 import type { CutCellOperator, Span } from "./cut-cell.js";
 
 /** M⁻¹ falls by a factor of ten from each row to the next, so a local load is solved for over this many more rows. */
 const MARGIN = 8;
 
+function nextFace({ layers }: Column, z: number, limit: number): number {
+  for (const { to } of layers) if (to > z) return Math.min(to, limit);
+  return limit;
+}
+
 /** ∫(ψ_after − ψ_before)·(mean of 1/ρ) dz over a cell, where ψ = ∫ρ dz/(its total) is the cell's rising basis function. */
 function basisDrift(before: Column, after: Column, from: number, to: number): number {
-  const cuts = [from, to];
-  for (const { layers } of [before, after]) for (const layer of layers) if (layer.to > from && layer.to < to) cuts.push(layer.to);
-  cuts.sort((a, b) => a - b);
-  let [massBefore, massAfter, integralBefore, integralAfter] = [0, 0, 0, 0];
-  for (let i = 1; i < cuts.length; i++) {
-    const width = cuts[i] - cuts[i - 1];
-    const old = densityAt(before, cuts[i] - width / 2);
-    const fresh = densityAt(after, cuts[i] - width / 2);
+  let massBefore = 0, massAfter = 0, integralBefore = 0, integralAfter = 0;
+  for (let start = from, end; start < to; start = end) {
+    end = nextFace(before, start, nextFace(after, start, to));
+    const width = end - start;
+    const old = densityAt(before, end - width / 2);
+    const fresh = densityAt(after, end - width / 2);
     const weight = (width / old + width / fresh) / 2;
     integralBefore += weight * (massBefore + (old * width) / 2);
     integralAfter += weight * (massAfter + (fresh * width) / 2);
@@ -35,39 +38,39 @@ function basisDrift(before: Column, after: Column, from: number, to: number): nu
  */
 export function energyKeeper(operator: CutCellOperator): (field: ComplexArray, changed: Span) => void {
   const { cells, previousCells, rows, shift, firstInnerCell, mesh } = operator;
-  const load = complexArray(rows);
+  const load = scratchArray(rows);
   const factors = new Float64Array(rows * FACTOR_WIDTH);
 
+  const addProduct = (field: ComplexArray, row: number, re: number, im: number, column: number): void => {
+    if (row < 0 || column < 0 || row >= rows || column >= rows) return;
+    load.re[row] += re * field.re[column] - im * field.im[column];
+    load.im[row] += re * field.im[column] + im * field.re[column];
+  };
+  const half = (at: number): number => (previousCells[at] - cells[at]) / 2;
+
   return (field, changed) => {
-    const addProduct = (row: number, re: number, im: number, column: number): void => {
-      if (Math.min(row, column) < 0 || Math.max(row, column) >= rows) return;
-      load.re[row] += re * field.re[column] - im * field.im[column];
-      load.im[row] += re * field.im[column] + im * field.re[column];
-    };
-    const half = (at: number): number => (previousCells[at] - cells[at]) / 2;
     for (let cell = changed.from; cell <= changed.to; cell++) {
       const at = cell * CELL + CELL_MASS;
       const row = cell + shift;
-      addProduct(row, half(at), half(at + 1), row);
-      addProduct(row, half(at + 2), half(at + 3), row + 1);
-      addProduct(row + 1, half(at + 2), half(at + 3), row);
-      addProduct(row + 1, half(at + 4), half(at + 5), row + 1);
+      addProduct(field, row, half(at), half(at + 1), row);
+      addProduct(field, row, half(at + 2), half(at + 3), row + 1);
+      addProduct(field, row + 1, half(at + 2), half(at + 3), row);
+      addProduct(field, row + 1, half(at + 4), half(at + 5), row + 1);
     }
     // In a cut cell the basis itself moves, which adds an antisymmetric part.
     const { previousColumn, column } = operator;
-    const cut = new Set<number>();
-    for (const { layers } of [previousColumn, column]) for (const { to } of layers) cut.add(Math.floor(to / mesh.verticalStep));
-    for (const cell of cut) {
-      if (cell >= mesh.count || cell + firstInnerCell < changed.from || cell + firstInnerCell > changed.to) continue;
-      const drift = basisDrift(previousColumn, column, cell * mesh.verticalStep, (cell + 1) * mesh.verticalStep) / 2;
+    for (let cell = Math.max(0, changed.from - firstInnerCell); cell < mesh.count && cell + firstInnerCell <= changed.to; cell++) {
+      const end = (cell + 1) * mesh.verticalStep;
+      if (nextFace(previousColumn, cell * mesh.verticalStep, nextFace(column, cell * mesh.verticalStep, end)) === end) continue;
+      const drift = basisDrift(previousColumn, column, cell * mesh.verticalStep, end) / 2;
       const row = operator.rowOfNode(cell);
-      addProduct(row, -drift, 0, row + 1);
-      addProduct(row + 1, drift, 0, row);
+      addProduct(field, row, -drift, 0, row + 1);
+      addProduct(field, row + 1, drift, 0, row);
     }
 
     const { from, to } = operator.rowsOfCells({ from: changed.from - MARGIN, to: changed.to + MARGIN });
-    eliminate(block(operator.mass, from, to + 1), factors);
-    substitute(factors, subarray(load, from, to + 1));
+    eliminate(operator.mass, factors, from, to + 1);
+    substitute(factors, load, from, to + 1);
     for (let row = from; row <= to; row++) {
       field.re[row] += load.re[row];
       field.im[row] += load.im[row];

@@ -1,4 +1,4 @@
-import { type ComplexArray, complexArray } from "../core/complex.js";
+import { type ComplexArray, scratchArray } from "../core/complex.js";
 import type { Closure } from "../core/parts.js";
 import { solveDense } from "../numerics/dense.js";
 import type { CutCellOperator } from "./cut-cell.js";
@@ -27,14 +27,14 @@ export class Stencils {
   /** For each z, whether its weights depend on the medium. */
   readonly #acrossInterface: Uint8Array;
   readonly #slab = new Slab();
-  readonly #system = complexArray(WIDTH * WIDTH);
-  readonly #solution = complexArray(WIDTH);
+  readonly #system = scratchArray(WIDTH * WIDTH);
+  readonly #solution = scratchArray(WIDTH);
 
   constructor(operator: CutCellOperator, z: ArrayLike<number>) {
     this.#operator = operator;
     this.#z = z;
     this.firstRows = new Int32Array(z.length);
-    this.weights = complexArray(z.length * WIDTH);
+    this.weights = scratchArray(z.length * WIDTH);
     this.#acrossInterface = new Uint8Array(z.length).fill(1);
     this.refresh();
   }

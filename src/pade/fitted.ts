@@ -1,5 +1,5 @@
 import { integer, positive, record, refuse, within } from "../core/checks.js";
-import { abs, type Complex, complex, complexArray, divide, elementAt, multiply, ONE, polar, scale, setElement, subtract, ZERO } from "../core/complex.js";
+import { abs, type Complex, complex, scratchArray, divide, elementAt, multiply, ONE, polar, scale, setElement, subtract, ZERO } from "../core/complex.js";
 import { NumericalError } from "../core/errors.js";
 import { solveDense } from "../numerics/dense.js";
 import { type Approximant, errorAt, MOST_TERMS, zerosOf } from "./approximant.js";
@@ -61,7 +61,7 @@ export function tryFit(terms: number, phaseStep: number, band: Band): FittedAppr
 
   // The barycentric form (Σ wₖfₖ/(X − yₖ))/(1 + Σ wₖ/(X − yₖ)) interpolates at the supports yₖ for any weights,
   // and at the tests if the weights solve this Loewner system.
-  const [loewner, weights] = [complexArray(terms * terms), complexArray(terms)];
+  const [loewner, weights] = [scratchArray(terms * terms), scratchArray(terms)];
   tests.forEach((test, i) => {
     const value = exact(test);
     setElement(weights, i, value);

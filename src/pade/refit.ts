@@ -1,4 +1,4 @@
-import { type Complex, type ComplexArray, complex, complexArray, divide, elementAt, multiply, ONE, scale, setElement, subtract } from "../core/complex.js";
+import { type Complex, type ComplexArray, complex, scratchArray, divide, elementAt, multiply, ONE, scale, setElement, subtract } from "../core/complex.js";
 import type { Rational } from "../numerics/rational.js";
 
 /**
@@ -14,7 +14,7 @@ export class Refit {
   constructor(poles: readonly Complex[], nodes: readonly number[]) {
     const size = (this.#size = nodes.length);
     this.#poles = poles;
-    this.#inverse = complexArray(size * size);
+    this.#inverse = scratchArray(size * size);
     // With Q = Π(X − zⱼ) and N = Π(X − xᵢ), the function that is 1 at xᵢ and 0 at the other nodes is
     // (Q(xᵢ)/N′(xᵢ))·N(X)/((X − xᵢ)Q(X)).
     const atPoles = poles.map((pole, j) => {
@@ -61,7 +61,7 @@ export class Refit {
 
   /** The function with these values at the nodes. */
   rational(values: readonly Complex[]): Rational {
-    const [given, weights] = [complexArray(this.#size), complexArray(this.#size)];
+    const [given, weights] = [scratchArray(this.#size), scratchArray(this.#size)];
     values.forEach((value, i) => setElement(given, i, value));
     this.weights(given, weights);
     const poles = this.#poles;

@@ -4,8 +4,8 @@ import { brief } from "../core/errors.js";
 import { extremes } from "../core/summary.js";
 import { type Field, transmissionLoss } from "../field/result.js";
 import type { Variable } from "../formats/dataset.js";
-import { axisOf, inHandyUnit, quantiles, rounded } from "./axes.js";
-import { type Frame, frame, label, pixels, PLOT_KEYS, type PlotOptions } from "./frame.js";
+import { axisOf, inHandyUnit, labelOf, quantiles, rounded } from "./axes.js";
+import { type Frame, frame, label, pixels, PLOT_KEYS, type PlotAxis, type PlotOptions } from "./frame.js";
 
 /** One line of a picture. */
 export interface Curve {
@@ -15,6 +15,12 @@ export interface Curve {
   readonly x: Variable;
   /** The values up, or down if they are depths or losses. */
   readonly y: Variable;
+}
+
+/** The settings of {@link plotCurves}. */
+export interface CurvePlotOptions extends PlotOptions {
+  /** The axes that are to be logarithmic. They rise upwards, and leave out values that are not positive. */
+  readonly logarithmic?: readonly ("x" | "y")[];
 }
 
 const MOST_LABELS = 16;
@@ -43,8 +49,8 @@ function legend(labels: readonly (string | undefined)[], area: Frame): string {
 }
 
 /** Any curves that share their two quantities, as SVG. Levels in dB are cut off before their deepest nulls. */
-export function plotCurves(curves: readonly Curve[], options: PlotOptions = {}): string {
-  record("options", options, PLOT_KEYS);
+export function plotCurves(curves: readonly Curve[], options: CurvePlotOptions = {}): string {
+  const { logarithmic = [] } = record("options", options, [...PLOT_KEYS, "logarithmic"]);
   if (!Array.isArray(curves) || curves.length === 0) refuse("curves", curves, "a list of { x, y }");
   const [x, y] = (["x", "y"] as const).map((key) => inHandyUnit({ ...curves[0][key], values: Float64Array.from(curves.flatMap((curve) => [...curve[key].values])) }));
   const interval = (variable: Variable): [number, number] => {
@@ -54,7 +60,13 @@ export function plotCurves(curves: readonly Curve[], options: PlotOptions = {}):
   const labels = curves.map((curve: Curve) => curve.label);
   const longest = Math.max(...labels.slice(0, MOST_LABELS).map((name) => Math.min(32, name?.length ?? 0)));
   const gutter = longest > 0 ? 52 + 7.5 * longest : 30;
-  const area = frame(options, axisOf(x, "across", interval(x)), axisOf(y, "up", interval(y)), gutter);
+  const axis = (key: "x" | "y", variable: Variable): PlotAxis => {
+    if (!logarithmic.includes(key)) return axisOf(variable, key === "x" ? "across" : "up", interval(variable));
+    variable.values.set(variable.values.map((value) => (value > 0 ? value : NaN)));
+    const [least, most] = extremes(variable.values);
+    return { label: labelOf(variable), domain: least <= most ? [least / 1.01, 1.01 * most] : [1, 10], isLogarithmic: true };
+  };
+  const area = frame(options, axis("x", x), axis("y", y), gutter);
   let at = 0;
   const lines = curves.map((curve: Curve, i) => {
     const [from, to] = [at, (at += curve.x.values.length)];

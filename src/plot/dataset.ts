@@ -72,5 +72,5 @@ export interface Plottable {
 /** The picture of a scenario's result. */
 export function plotOutcome({ dataset, field, environment, scenario }: Plottable, options: DatasetPlotOptions = {}): string {
   const { at, variable, title = scenario?.title || undefined, ...rest } = options;
-  return field && !at && !variable ? plotField(field, { ...rest, title, environment }) : plotDataset(dataset, { ...options, title });
+  return field && !at && (variable ?? dataset.variables[0].name) === "tl" ? plotField(field, { ...rest, title, environment }) : plotDataset(dataset, { ...options, title });
 }

@@ -1,5 +1,7 @@
-import { type ScaleLinear, scaleLinear } from "d3-scale";
+import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { integer, text } from "../core/checks.js";
+
+type Scale = ScaleContinuousNumeric<number, number>;
 
 /** Text made safe for SVG, without the control characters that XML forbids. */
 export const escapeText = (text: string): string =>
@@ -13,12 +15,13 @@ export interface PlotAxis {
   readonly domain: readonly [number, number];
   /** Whether only whole numbers get ticks. */
   readonly isCount?: boolean;
+  readonly isLogarithmic?: boolean;
 }
 
 /** The area of a picture that holds the data, in pixels. */
 export interface Frame {
-  readonly x: ScaleLinear<number, number>;
-  readonly y: ScaleLinear<number, number>;
+  readonly x: Scale;
+  readonly y: Scale;
   /** The attributes of a rectangle that covers it. */
   readonly box: string;
   /** The whole picture, around what is drawn inside the frame and beside it. */
@@ -52,7 +55,7 @@ export const label = (text: string, x: number, y: number, attributes = ""): stri
   `<text x="${pixels(x)}" y="${pixels(y)}" ${attributes}>${escapeText(text)}</text>`;
 
 /** Ticks and a title for a vertical axis at x, on its left (−1) or its right (1). */
-export function verticalAxis(y: ScaleLinear<number, number>, { label: title, isCount }: PlotAxis, x: number, side: -1 | 1): string {
+export function verticalAxis(y: Scale, { label: title, isCount }: PlotAxis, x: number, side: -1 | 1): string {
   const ticks = ticksOf(y, 7, isCount).map((tick) => {
     const number = label(tickText(y, 7)(tick), x + 8 * side, y(tick) + 4.5, side < 0 ? 'text-anchor="end"' : "");
     return `<path d="M${x} ${pixels(y(tick))}h${5 * side}" stroke="black"/>${number}`;
@@ -61,12 +64,14 @@ export function verticalAxis(y: ScaleLinear<number, number>, { label: title, isC
   return ticks.join("") + label(title, -middle, x + (side < 0 ? -56 : 60), 'text-anchor="middle" transform="rotate(-90)"');
 }
 
-const ticksOf = (scale: ScaleLinear<number, number>, count: number, isCount = false): number[] => scale.ticks(count).filter((tick) => !isCount || Number.isInteger(tick));
+const scaleOf = ({ domain, isLogarithmic }: PlotAxis, range: number[]): Scale => (isLogarithmic ? scaleLog(domain, range).nice() : scaleLinear(domain, range));
+
+const ticksOf = (scale: Scale, count: number, isCount = false): number[] => scale.ticks(count).filter((tick) => !isCount || Number.isInteger(tick));
 
 /** Plain decimals, or powers of ten where those would be long. */
-function tickText(scale: ScaleLinear<number, number>, count: number): (tick: number) => string {
+function tickText(scale: Scale, count: number): (tick: number) => string {
   const largest = Math.max(...scale.domain().map(Math.abs));
-  const format = scale.tickFormat(count, largest >= 1e6 || largest < 1e-2 ? ".4~e" : "~f");
+  const format = scale.tickFormat(count, largest >= 1e6 || largest < 1e-2 ? ".4~e" : "base" in scale ? "~g" : "~f");
   return (tick) => (tick === 0 ? "0" : format(tick));
 }
 
@@ -74,8 +79,8 @@ export function frame(options: PlotOptions, horizontal: PlotAxis, vertical: Plot
   const title = text("title", options.title ?? "");
   const { width, height, left, right, top, bottom } = layout(options, gutter);
   const count = Math.round((right - left) / 80);
-  const x = scaleLinear(horizontal.domain, [left, right]);
-  const y = scaleLinear(vertical.domain, [bottom, top]);
+  const x = scaleOf(horizontal, [left, right]);
+  const y = scaleOf(vertical, [bottom, top]);
   const box = `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
   const centred = 'text-anchor="middle"';
   const ticks = ticksOf(x, count, horizontal.isCount).map((tick) => `<path d="M${pixels(x(tick))} ${bottom}v5" stroke="black"/>${label(tickText(x, count)(tick), x(tick), bottom + 20, centred)}`);

@@ -1,4 +1,4 @@
-import { type ComplexArray, complexArray, divide, ONE, setElement } from "../core/complex.js";
+import { type ComplexArray, scratchArray, divide, ONE, setElement } from "../core/complex.js";
 import type { Resolvents } from "../operators/exterior.js";
 import { WIDTH } from "../operators/stencil.js";
 import type { StepDesign } from "../pade/design.js";
@@ -63,8 +63,8 @@ export class DenseOutput {
   constructor(stencils: ReceiverStencils, resolvents: Resolvents, mostTerms: number) {
     this.#stencils = stencils;
     this.#resolvents = resolvents;
-    this.#terms = complexArray(stencils.firstRows.length * (mostTerms + 1));
-    [this.#values, this.#weights, this.#inverseResidues] = [0, 1, 2].map(() => complexArray(mostTerms + 1));
+    this.#terms = scratchArray(stencils.firstRows.length * (mostTerms + 1));
+    [this.#values, this.#weights, this.#inverseResidues] = [0, 1, 2].map(() => scratchArray(mostTerms + 1));
   }
 
   /** Begins a run of equal steps, given the horizontal wavenumber (1/m) and the amplitude of the wave at each of the design's nodes. */

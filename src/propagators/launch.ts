@@ -1,4 +1,4 @@
-import { type ComplexArray, complexArray, copyInto, elementAt, multiply, polar, setElement } from "../core/complex.js";
+import { type ComplexArray, scratchArray, copyInto, elementAt, multiply, polar, setElement } from "../core/complex.js";
 import { densityAt } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import type { FieldStart, PointStart } from "../core/parts.js";
@@ -31,7 +31,7 @@ export function placePoints({ points }: PointStart, operator: CutCellOperator, f
   const { count, verticalStep, referenceWavenumber } = operator.mesh;
   const z = points.map((point) => within("starter: position of a source", point.z, 0, count * verticalStep * (1 + 1e-12), "m"));
   const { firstRows, weights } = new Stencils(operator, z);
-  const load = complexArray(operator.rows);
+  const load = scratchArray(operator.rows);
   points.forEach(({ strength }, index) => {
     const size = Math.sqrt((2 * Math.PI) / referenceWavenumber) / densityAt(operator.column, z[index]);
     const amplitude = multiply(strength, polar(size, Math.PI / 4));

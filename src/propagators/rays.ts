@@ -1,4 +1,4 @@
-import { abs, add, type Complex, complex, divide, exp, multiply, ONE, scale, sqrt, subtract } from "../core/complex.js";
+import { type Complex, complex, divide, exp, multiply, sqrt } from "../core/complex.js";
 import { type Column, type End, wavenumberOf } from "../core/medium.js";
 
 /** A bundle of plane waves in one column. Rays serve only to plan a grid: no result is computed from them. */
@@ -17,6 +17,14 @@ export interface Ray {
 
 const RAYS = 64;
 const SAMPLES = 24;
+
+let directions: { cosine: number; power: number }[] | undefined;
+
+/** Spaced more closely near the horizontal, where long ranges are decided. */
+function listDirections(): NonNullable<typeof directions> {
+  const angle = (i: number): number => (Math.PI / 2) * (i / RAYS) ** 1.5;
+  return Array.from({ length: RAYS }, (_, i) => ({ cosine: Math.cos(angle(i + 0.5)), power: angle(i + 1) - angle(i) }));
+}
 
 interface Sublayer {
   readonly squared: Complex;
@@ -40,19 +48,24 @@ function sublayers({ layers, angularFrequency }: Column): Sublayer[] {
 
 /** |R| of a plane wave at the far face of the carrying fluid. A closed end is taken to lose nothing. */
 function reflection(slices: readonly Sublayer[], far: End, wavenumber: number): number {
-  let coefficient = complex(far === "open" ? 0 : far === "pressure-release" ? -1 : 1);
-  let beyond: Complex | undefined;
+  let re = far === "open" ? 0 : far === "pressure-release" ? -1 : 1, im = 0, beyondRe = NaN, beyondIm = NaN;
   for (const { squared, density, thickness } of slices) {
     const vertical = sqrt(complex(squared.re - wavenumber ** 2, squared.im));
-    const admittance = scale(vertical, 1 / density);
-    if (beyond) {
-      const face = divide(subtract(admittance, beyond), add(admittance, beyond));
-      coefficient = divide(add(face, coefficient), add(ONE, multiply(face, coefficient)));
+    const ownRe = vertical.re / density, ownIm = vertical.im / density;
+    if (!Number.isNaN(beyondRe)) {
+      // With admittances Y here and B beyond, R ← (Y − B + (Y + B)R)/(Y + B + (Y − B)R).
+      const sumRe = ownRe + beyondRe, sumIm = ownIm + beyondIm, gapRe = ownRe - beyondRe, gapIm = ownIm - beyondIm;
+      ({ re, im } = divide(
+        complex(gapRe + sumRe * re - sumIm * im, gapIm + sumRe * im + sumIm * re),
+        complex(sumRe + gapRe * re - gapIm * im, sumIm + gapRe * im + gapIm * re),
+      ));
     }
-    if (thickness > 0) coefficient = multiply(coefficient, exp(complex(-2 * thickness * vertical.im, 2 * thickness * vertical.re)));
-    beyond = admittance;
+    if (thickness > 0) ({ re, im } = multiply(complex(re, im), exp(complex(-2 * thickness * vertical.im, 2 * thickness * vertical.re))));
+    beyondRe = ownRe;
+    beyondIm = ownIm;
   }
-  return abs(coefficient) < 1 ? Math.max(abs(coefficient), 1e-6) : 1;
+  const size = Math.sqrt(re * re + im * im);
+  return size < 1 ? Math.max(size, 1e-6) : 1;
 }
 
 /**
@@ -66,21 +79,17 @@ export function rayFan(column: Column, flattest: number, reach: number): Ray[] {
   for (let i = 0.5; i < SAMPLES; i++) squares.push((column.angularFrequency / material.soundSpeed((i * to) / SAMPLES)) ** 2);
   const largest = Math.min(flattest, Math.sqrt(Math.max(...squares)));
   const thickness = Math.max(to, reach, Math.PI / largest);
-  // Spaced more closely near the horizontal, where long ranges are decided.
-  const angle = (i: number): number => (Math.PI / 2) * (i / RAYS) ** 1.5;
+  squares.sort((a, b) => b - a);
   const rays: Ray[] = [];
-  for (let i = 0; i < RAYS; i++) {
-    const wavenumber = largest * Math.cos(angle(i + 0.5));
-    let [sum, reached] = [0, 0];
-    for (const square of squares) {
-      if (square <= wavenumber ** 2) continue;
-      sum += square - wavenumber ** 2;
-      reached++;
-    }
+  let [total, reached] = [0, 0];
+  for (const { cosine, power } of (directions ??= listDirections())) {
+    const wavenumber = largest * cosine;
+    while (reached < SAMPLES && squares[reached] > wavenumber ** 2) total += squares[reached++];
+    const sum = total - reached * wavenumber ** 2;
     const meetsFarFace = slices[slices.length - 1].squared.re > wavenumber ** 2;
     rays.push({
       wavenumber,
-      power: angle(i + 1) - angle(i),
+      power,
       verticalSquared: sum / reached,
       cycle: (2 * thickness * wavenumber) / Math.sqrt(sum / reached),
       survival: meetsFarFace ? Math.log(reflection(slices, column.far, wavenumber)) : 0,
@@ -92,9 +101,10 @@ export function rayFan(column: Column, flattest: number, reach: number): Ray[] {
 /** The power of each ray that is left after `distance` (m), as shares that sum to 1. */
 export function survivingPower(rays: readonly Ray[], distance: number): number[] {
   // A ray that starts upwards from near the far face covers most of a cycle before it first loses anything.
-  const exponents = rays.map(({ cycle, survival }) => 2 * survival * Math.max(0, distance / cycle - 0.75));
-  const largest = Math.max(...exponents);
-  const powers = rays.map(({ power }, i) => power * Math.exp(exponents[i] - largest));
-  const total = powers.reduce((sum, power) => sum + power);
-  return powers.map((power) => power / total);
+  const shares = rays.map(({ cycle, survival }) => 2 * survival * Math.max(0, distance / cycle - 0.75));
+  let [largest, total] = [-Infinity, 0];
+  for (let i = 0; i < shares.length; i++) largest = Math.max(largest, shares[i]);
+  for (let i = 0; i < shares.length; i++) total += shares[i] = shares[i] < largest - 60 ? 0 : rays[i].power * Math.exp(shares[i] - largest);
+  for (let i = 0; i < shares.length; i++) shares[i] /= total;
+  return shares;
 }

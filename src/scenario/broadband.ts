@@ -2,7 +2,7 @@ import { soundLevels } from "../broadband/levels.js";
 import { PulsePlan, type PulseResponseOptions } from "../broadband/plan.js";
 import { pulseResponse } from "../broadband/pulse-response.js";
 import { chirp, gaussianPulse, impulse, modbbPulse, type Pulse, type PulseOptions, ricker, sampledPulse, spectrumPulse } from "../broadband/pulses.js";
-import { type PulseResponse, SYNTHESIS_KEYS } from "../broadband/synthesis.js";
+import { type PulseResponse, SYNTHESIS_KEYS, type SynthesisOptions } from "../broadband/synthesis.js";
 import { type TransferFunction, transferFunction, transferOf } from "../broadband/transfer.js";
 import { type Axis, expandAxis } from "../core/axis.js";
 import { finite, integer, oneOf, record, refuse } from "../core/checks.js";
@@ -11,7 +11,7 @@ import type { Environment, Vertical } from "../core/medium.js";
 import { lossOf } from "../field/result.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
 import { readWav } from "../formats/wav.js";
-import { fieldCall } from "./field.js";
+import { fieldCall, type OceanScenario } from "./field.js";
 import { type Factories, readNamed } from "./parts.js";
 import type { Result, Study } from "./reduce.js";
 import { fileOf, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
@@ -80,6 +80,16 @@ function pulseResult(response: PulseResponse, output: string, limits: Limits): R
   }
   return { dataset: { axes: [...receiverAxes(response), ...first.axes], variables }, report: { ...report, grid: { ...report.grid, reductionSpeed } } };
 }
+
+/** A pulse, or a transfer function. */
+interface Broadband extends Partial<Pick<PulseResponseOptions, "pulse" | "window">>, SynthesisOptions {
+  /** Frequencies in Hz, for the transfer function alone. */
+  readonly frequencies?: Axis;
+  /** What is kept of each waveform; by default all of it. */
+  readonly output?: "waveform" | "baseband" | "levels" | "bands";
+}
+
+export type BroadbandScenario = Omit<OceanScenario, "frequency"> & { readonly broadband: Broadband };
 
 /** A broadband scenario, taken apart: the scenario of one frequency, and either the frequencies or the pulse. */
 interface Parts {

@@ -7,7 +7,7 @@ import type { Field } from "../field/result.js";
 import { fieldDataset } from "../formats/dataset.js";
 import { ocean, type OceanOptions } from "../ocean/ocean.js";
 import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
-import { checkScenario, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+import { checkScenario, type Common, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { withTables } from "./tables.js";
 import { readToolbox } from "./toolbox.js";
 
@@ -23,6 +23,12 @@ export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: Sce
   ocean: readOcean,
   toolbox: readToolbox,
 };
+
+/** The field of a point source in the sea. */
+export interface OceanScenario extends Common, FieldOptions {
+  /** The sea. */
+  readonly ocean: OceanOptions;
+}
 
 /** The arguments of `pressureField`. */
 export interface FieldCall {

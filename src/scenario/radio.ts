@@ -7,13 +7,19 @@ import { beamPade } from "../radio/beam-pade.js";
 import { RADIO_KEYS, radioField, type RadioOptions, RUN_KEYS } from "../radio/radio-field.js";
 import { evaporationDuct, standardRefractivity, trilinearDuct } from "../radio/refractivity.js";
 import { type Factories, METHODS, plain, readNamed } from "./parts.js";
-import { COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+import { type Common, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 
 const REFRACTIVITIES: Factories<Profile> = { "evaporation-duct": evaporationDuct, standard: plain(standardRefractivity), "trilinear-duct": trilinearDuct };
 
 function readNamedProfiles(field: string, given: unknown): unknown {
   if (isSections(given) && Array.isArray(given.profiles)) return { ...given, profiles: given.profiles.map((each, i) => readNamedProfiles(`${field}.profiles[${i}]`, each)) };
   return typeof given === "string" || (isRecord(given) && "name" in given) ? readNamed(field, given, REFRACTIVITIES) : given;
+}
+
+/** A radio link over the earth. */
+export interface RadioScenario extends Common, Pick<RadioOptions, (typeof RUN_KEYS)[number]> {
+  /** The path and the antenna. */
+  readonly radio: Pick<RadioOptions, (typeof RADIO_KEYS)[number]>;
 }
 
 /** The form `radio`: the path and the antenna under that key, and the frequency, the receivers and the method beside it. */

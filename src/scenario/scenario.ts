@@ -17,6 +17,12 @@ export interface Scenario {
   readonly [key: string]: unknown;
 }
 
+/** What the JSON of every form has. The schema is generated from the types in this folder whose names end in `Scenario`. */
+export interface Common extends Pick<Scenario, "version" | "title"> {
+  /** Where an editor finds the schema. */
+  readonly $schema?: string;
+}
+
 /** Keys that any form may have. */
 export const COMMON_KEYS = ["$schema", "version", "title"] as const;
 

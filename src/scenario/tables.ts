@@ -17,7 +17,7 @@ const READERS: readonly [path: RegExp, read: Reader][] = [
   [/^ocean\.(depth|.*\.bottom)$/, readDepthTrack],
   [/\.thickness$/, readThickness],
   [/\.terrain$/, readTerrain],
-  [/\.refractivity$/, readRefractivity],
+  [/\.modifiedRefractivity$/, readRefractivity],
 ];
 
 /** A scenario with the tables that it names put in, and what their readers had to say. */
