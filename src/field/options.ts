@@ -57,8 +57,10 @@ export function monitor({ onProgress, signal }: Monitoring): (progress: Progress
   };
 }
 
-function readGrid(grid: Grid = {}): Grid {
-  record("grid", grid, ["verticalStep", "rangeStep", "terms", "referenceSpeed", "extent", "angle"]);
+export const GRID_KEYS = ["verticalStep", "rangeStep", "terms", "referenceSpeed", "extent", "angle"] as const;
+
+export function readGrid(grid: Grid = {}): Grid {
+  record("grid", grid, GRID_KEYS);
   for (const key of ["verticalStep", "rangeStep", "extent"] as const) if (grid[key] !== undefined) positive(`grid.${key}`, grid[key], "m");
   if (grid.referenceSpeed !== undefined) within("grid.referenceSpeed", grid.referenceSpeed, 20, 1e9, "m/s");
   if (grid.terms !== undefined) integer("grid.terms", grid.terms, 1, MOST_TERMS);

@@ -41,7 +41,7 @@ function refuseTransposedCast(soundSpeed: unknown): void {
 }
 
 /** Says where a table of sound speed does not span the water. */
-function castWarnings(guide: Waveguide, range: number): Warning[] {
+export function castWarnings(guide: Waveguide, range: number): Warning[] {
   const warnings = new Map<string, string>();
   for (const station of [0, range, ...guide.stations(range).filter((each) => each < range)]) {
     const { to: floor, material } = guide.column(station).layers[0];

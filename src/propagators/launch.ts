@@ -11,7 +11,7 @@ import { within } from "../core/checks.js";
 
 /** What the problem's starter gives on this operator's grid. */
 export function startOf(
-  { starter = selfStarter(), source }: Problem, { column, near, mesh }: Pick<CutCellOperator, "column" | "near" | "mesh">,
+  { starter = selfStarter(), source }: Pick<Problem, "starter" | "source">, { column, near, mesh }: Pick<CutCellOperator, "column" | "near" | "mesh">,
 ): PointStart | FieldStart {
   // Any real surface reflects grazing sound as a free one does.
   return starter.start({ z: source, column, near: mesh.near.open ? "open" : nonLocalOf(mesh.near) ? "pressure-release" : near.end });
