@@ -2,6 +2,7 @@
  * Tables and sound in, and results out, as text and bytes. Nothing here touches the file system.
  * @module wavemarch/formats
  */
+export type { ByteSource } from "./bytes.js";
 export { csvChunks, writeCsv } from "./csv.js";
 export { type Dataset, fieldDataset, type Variable } from "./dataset.js";
 export type { TextInput } from "./text.js";

@@ -1,6 +1,7 @@
-import { closeSync, openSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, LimitError, WavemarchError } from "../core/errors.js";
+import type { ByteSource } from "../formats/bytes.js";
 import type { ScenarioContext } from "../scenario/scenario.js";
 
 /** The contents of a file: text, bytes, or pieces of either. */
@@ -34,8 +35,35 @@ export function readInput(path: string): Uint8Array {
   throw new LimitError(path, `${size} bytes`, `at most ${MOST_INPUT_BYTES}`);
 }
 
+/** A file of any size. Each read opens it anew, so there is nothing to close. */
+export function openInput(path: string): ByteSource {
+  const attempt = <Value>(action: () => Value): Value => {
+    try {
+      return action();
+    } catch (error) {
+      throw new InputError(path, `the error "${reason(error)}"`, "a file that can be read");
+    }
+  };
+  const { size } = attempt(() => statSync(path));
+  const read = (offset: number, length: number): Uint8Array => {
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+    const descriptor = openSync(path, "r");
+    try {
+      let filled = 0;
+      for (let count = 1; count > 0 && filled < bytes.length; filled += count) count = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
+      return bytes.subarray(0, filled);
+    } finally {
+      closeSync(descriptor);
+    }
+  };
+  return { size, read: (offset, length) => attempt(() => read(offset, length)) };
+}
+
 /** Gives a scenario the files that it names, relative to a folder. */
-export const filesIn = (folder: string): ScenarioContext => ({ readFile: (name) => readInput(resolve(folder, name)) });
+export const filesIn = (folder: string): ScenarioContext => ({
+  readFile: (name) => readInput(resolve(folder, name)),
+  openFile: (name) => openInput(resolve(folder, name)),
+});
 
 /** Writes every file beside its place, and only then moves them there, so that a failure leaves what was there before. */
 export function writeOutputs(files: ReadonlyMap<string, Contents>): void {

@@ -3,6 +3,7 @@ import type { Warning } from "../core/errors.js";
 import type { Environment } from "../core/medium.js";
 import type { Monitoring } from "../field/options.js";
 import type { Field } from "../field/result.js";
+import { type ByteSource, byteSourceOf } from "../formats/bytes.js";
 import type { Dataset } from "../formats/dataset.js";
 import { parseJson } from "../formats/json.js";
 import type { TextInput } from "../formats/text.js";
@@ -30,11 +31,18 @@ export const COMMON_KEYS = ["$schema", "version", "title"] as const;
 export interface ScenarioContext extends Monitoring {
   /** Gives the contents of a file that the scenario names. */
   readonly readFile?: (name: string) => Uint8Array;
+  /** Gives a large file, of which only a part is needed, piece by piece. Without it `readFile` serves. */
+  readonly openFile?: (name: string) => ByteSource;
 }
 
 /** The contents of a file that a scenario names. */
 export function fileOf(field: string, name: unknown, { readFile }: ScenarioContext): Uint8Array {
   return readFile ? readFile(text(field, name)) : refuse(field, name, "no file, or a readFile in the scenario's context");
+}
+
+/** The same file, to be read piece by piece. */
+export function openedFileOf(field: string, name: unknown, context: ScenarioContext): ByteSource {
+  return context.openFile?.(text(field, name)) ?? byteSourceOf(fileOf(field, name, context));
 }
 
 /** What every kind of report has. */

@@ -22,6 +22,8 @@ const MAP_RADIALS = 360;
 
 export const IGNORES_BENDING = "N×2D keeps sound in its vertical plane";
 
+const without = (settings: object, keys: readonly string[]): object => Object.fromEntries(Object.entries(settings).filter(([key]) => !keys.includes(key)));
+
 /** For each radial by its azimuth, the receivers that it serves and its share in each. */
 function radialsOf({ azimuths, grid }: Problem3d): Map<number, { receiver: number; share: number }[]> {
   const radials = new Map<number, { receiver: number; share: number }[]>();
@@ -55,8 +57,8 @@ export function nBy2d(options: NBy2dOptions = {}): Method3d {
     },
     solve(problem) {
       const { frequency, z, tolerance, estimateError, starter } = problem;
-      const { crossStep, margin, azimuths: _, ...grid } = problem.grid;
-      const { memory: __, ...limits } = problem.limits;
+      const { crossStep, margin } = problem.grid;
+      const [grid, limits] = [without(problem.grid, ["crossStep", "margin", "azimuths"]), without(problem.limits, ["memory"])];
       if (problem.given ?? crossStep ?? margin) throw new InputError("method", "N×2D with a given field, a crossStep or a margin", "none of them: its radials are independent");
       const radials = radialsOf(problem);
       const pressure = complexArray(problem.ranges.length * z.length);

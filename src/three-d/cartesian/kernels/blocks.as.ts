@@ -28,7 +28,7 @@ export function schurComplement(out: usize, own: usize, joint: usize, before: us
   for (let i = 0; i < rows; i++) {
     const row = rowOf(out, i);
     const band = joint + <usize>i * 32;
-    if (before != 0) {
+    if (before !== 0) {
       const last = min(i + 1, rows - 1);
       for (let j = 0; j <= last; j++) {
         let sum = product(band, entry(before, i, j));
@@ -77,7 +77,7 @@ export function negatedInverse(block: usize, work: usize, rows: i32): void {
     }
     for (let i = 0; i < rows; i++) {
       const at = i >= k ? rowOf(block, i) + <usize>k * 16 : rowOf(block, k) + <usize>i * 16;
-      v128.store(at, i == k ? f64x2.neg(inverse) : v128.load(scaled + <usize>i * 16));
+      v128.store(at, i === k ? f64x2.neg(inverse) : v128.load(scaled + <usize>i * 16));
     }
   }
 }
