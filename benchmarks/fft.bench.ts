@@ -1,9 +1,9 @@
-// Complex transforms, forward and back, from the caller's arrays to the caller's arrays, against fft.js and ndarray-fft.
+// Complex transforms, forward and back, from the caller's arrays to the caller's arrays, against fft.js, ndarray-fft and FFTW_LIB.
 import FftJs from "fft.js";
 import { fft } from "wavemarch/fft";
 import { ndarrayFft } from "wavemarch/ndarray";
 import { complexArray, seededRandom } from "wavemarch/numerics";
-import { bestTime, figure } from "./harness.js";
+import { bestTime, figure, libraryTime } from "./harness.js";
 
 for (const length of [1024, 4096, 65536]) {
   const data = complexArray(length);
@@ -22,6 +22,8 @@ for (const length of [1024, 4096, 65536]) {
   const best = rounds.map(() => Infinity);
   for (let turn = 0; turn < 12; turn++) rounds.forEach((round, i) => (best[i] = Math.min(best[i], bestTime(round, Math.ceil(2e5 / length)))));
   figure(`${length} points, forward and back`, 1000 * best[0], "µs");
-  figure("  fft.js over ours", best[2] / best[0], "×", { least: 2 });
+  figure("  fft.js over ours", best[2] / best[0], "×", { least: 3 });
+  const fftw = libraryTime("FFTW_LIB", "fftw", length);
+  if (fftw) figure("  ours over FFTW", (1000 * best[0]) / (2 * fftw), "×");
   figure("  ndarray-fft over ours", best[1] / best[0], "×", { least: 6 });
 }

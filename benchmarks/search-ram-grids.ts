@@ -12,7 +12,7 @@ function* candidates(race: Race): Generator<RamGrid> {
       for (let points = 10; points < 300; points *= 1.25) {
         // RAM errs least with the floor midway between two nodes.
         const verticalStep = floor / (Math.round((floor * points) / wavelength) + 0.5);
-        for (const below of race === "shallow-1500hz" ? [14, 20] : [4, 7, 10, 20]) {
+        for (const below of [4, 7, 10, 14, 20, 30, 45, 70].filter((each) => each * wavelength > 13)) {
           for (const referenceSpeed of [1500, 1550]) yield { rangeStep: SPACINGS[race] / parts, verticalStep, terms, extent: floor + below * wavelength, referenceSpeed };
         }
       }

@@ -48,7 +48,8 @@ export async function asRam(format: string, bytes: Uint8Array, grid: boolean): P
     const outcomes = new Map<Receivers, Outcome>();
     for (const receivers of ["line", "grid"] as const) {
       const field = fields[receivers];
-      if (field) outcomes.set(receivers, { scenario: ramScenario(deck, receivers), dataset: fieldDataset(field), report: field.report, field });
+      if (!field) continue;
+      outcomes.set(receivers, { scenario: ramScenario(deck, receivers), report: field.report, field, get dataset() { return fieldDataset(field); } });
     }
     return outcomes;
   };

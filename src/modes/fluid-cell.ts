@@ -59,6 +59,20 @@ function addWeights(weights: Float64Array, column: 0 | 1, vRe: Polynomial, vIm: 
 /** ξ, η₀, η₁, …, as real and imaginary parts in turn. */
 const eta = /* @__PURE__ */ new Float64Array(2 * MOST_ORDERS + 4);
 
+/** Puts cos x and sin x in `eta`, by Taylor's series about the nearest multiple of π. One reduction serves both, at a third of the built-in cost. */
+function setCosineAndSine(x: number): void {
+  const turns = Math.floor(x * (1 / Math.PI) + 0.5);
+  const t = x - turns * 3.141592651605606 - turns * 1.984187159361081e-9; // π in two parts, so that the first product is exact.
+  const s = t * t, s2 = s * s, s4 = s2 * s2;
+  const sign = 1 - 2 * (turns & 1);
+  const cosineTail = 1 / 40320 - s * (1 / 3628800) + s2 * (1 / 479001600 - s * (1 / 87178291200))
+    + s4 * (1 / 20922789888000 - s * (1 / 6402373705728000) + s2 * (1 / 2.43290200817664e18));
+  const sineTail = 1 / 362880 - s * (1 / 39916800) + s2 * (1 / 6227020800 - s * (1 / 1307674368000))
+    + s4 * (1 / 355687428096000 - s * (1 / 1.21645100408832e17) + s2 * (1 / 5.109094217170944e19));
+  eta[0] = sign * (1 - s / 2 + s2 * (1 / 24 - s * (1 / 720)) + s4 * cosineTail);
+  eta[1] = sign * t * (1 - s * (1 / 6) + s2 * (1 / 120 - s * (1 / 5040)) + s4 * sineTail);
+}
+
 /** Fills `eta` for a small Z: the two highest by their power series, and the rest by the falling recurrence. */
 function fillFromSeries(zRe: number, zIm: number, orders: number, damping: number): void {
   let first = damping;
@@ -126,11 +140,11 @@ export class FluidCell implements Part {
     const phase = (zRe >= 0 ? smaller : larger) * (zIm < 0 ? -1 : 1);
     if (size < SMALL) fillFromSeries(zRe, zIm, orders, Math.exp(-growth));
     else {
-      // Sound with little loss has little growth or little phase, where short series are exact and much quicker.
-      const sinh = growth < 1e-3 ? growth * (1 - growth * (1 - growth * (2 / 3 - growth * (1 / 3 - (2 / 15) * growth)))) : (1 - Math.exp(-2 * growth)) / 2;
-      const square = phase * phase;
-      const cos = square < 1e-5 ? 1 - (square / 2) * (1 - square / 12) : Math.cos(phase);
-      const sin = square < 1e-5 ? phase * (1 - (square / 6) * (1 - square / 20)) : Math.sin(phase);
+      // Sound with little loss has little growth, where a short series is exact and much quicker.
+      const sinh = growth < 1e-3 ? growth * (1 - growth * (1 - growth * (2 / 3 - growth * (1 / 3 - (2 / 15) * growth))))
+        : growth > 19 ? 0.5 : (1 - Math.exp(-2 * growth)) / 2;
+      setCosineAndSine(phase);
+      const cos = eta[0], sin = eta[1];
       const inverse = 1 / size;
       eta[0] = (1 - sinh) * cos;
       eta[1] = sinh * sin;

@@ -53,7 +53,9 @@ export class Search {
   readonly #sheet: number;
   readonly #counter: Counter;
   readonly #onRoot: () => void;
+  /** By falling real part. */
   #roots: Root[] = [];
+  #largestError = 0;
 
   constructor(stack: Stack, sheet: number, counter: Counter, onRoot: () => void) {
     this.#stack = stack;
@@ -69,16 +71,38 @@ export class Search {
     return this.#roots;
   }
 
+  /** How many roots have a real part above x. */
+  #countAbove(x: number): number {
+    let low = 0, high = this.#roots.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#roots[middle].re > x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #near(centre: Complex, radius: number): Root[] {
+    return this.#roots.slice(this.#countAbove(centre.re + radius), this.#countAbove(centre.re - 2 * radius)).filter((root) => distance(root, centre) < radius);
+  }
+
+  #add(root: Root): void {
+    this.#roots.splice(this.#countAbove(root.re), 0, root);
+    this.#largestError = Math.max(this.#largestError, root.error);
+  }
+
   /** Looks for a new root in a box, and keeps it. */
   #try(box: Box, guess: Complex, reach: number): Root | undefined {
-    const nearby = this.#roots.filter((root) => distance(root, guess) < 2.5 * reach);
+    const nearby = this.#near(guess, 2.5 * reach);
     const known = nearby.sort((a, b) => distance(a, guess) - distance(b, guess)).slice(0, DEFLATED);
     let root = polish(this.#stack, this.#sheet, guess, reach, known);
-    const twinOf = (found: Root): Root | undefined => this.#roots.find((each) => distance(each, found) < RESOLUTION * abs(each) + 10 * (each.error + found.error));
+    const twinOf = (found: Root): Root | undefined =>
+      this.#near(found, 2 * RESOLUTION * abs(found) + 10 * (this.#largestError + found.error))
+        .find((each) => distance(each, found) < RESOLUTION * abs(each) + 10 * (each.error + found.error));
     // Only the count may decide that a root is double.
     if (root && (!contains(box, root) || twinOf(root))) root = undefined;
     if (root) {
-      this.#roots.push(root);
+      this.#add(root);
       this.#onRoot();
     }
     return root;
@@ -143,6 +167,6 @@ export class Search {
     // The box has shrunk to a point, which is a multiple root as far as doubles can tell.
     const found = polish(this.#stack, this.#sheet, centre, error);
     const root = this.#roots.find((each) => contains(box, each)) ?? (found && contains(box, found) ? found : centre);
-    for (let i = inside.length; i < count; i++) this.#roots.push({ re: root.re, im: root.im, error });
+    for (let i = inside.length; i < count; i++) this.#add({ re: root.re, im: root.im, error });
   }
 }

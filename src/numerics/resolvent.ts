@@ -144,8 +144,8 @@ export class ResolventSum {
     integer("poles set by setRational", this.#pairs, 1);
     if (this.#staleFrom <= this.#staleTo) this.#refactor();
     const { functions } = this.#workspace;
-    const [field, load, span] = [8 * this.#start(FIELD), 8 * this.#start(LOAD), 8 * this.#span];
-    const [meeting, last, pairs] = [this.#meetingRow, this.#rows - 1, this.#pairs];
+    const field = 8 * this.#start(FIELD), load = 8 * this.#start(LOAD), span = 8 * this.#span;
+    const meeting = this.#meetingRow, last = this.#rows - 1, pairs = this.#pairs;
     const { re, im } = this.#constant;
     functions.multiplyMass(8 * this.#start(MASS), field, 8 * this.#start(PREVIOUS), load, this.#rows, span);
     functions.eliminate(this.#inward, this.#work, load, last, last - meeting, -1, pairs, span);

@@ -83,7 +83,7 @@ export class RamOperator implements Pencil {
   }
 
   #sample(node: number): void {
-    const [water, seabed, density, loss] = this.#tables;
+    const { 0: water, 1: seabed, 2: density, 3: loss } = this.#tables;
     const { referenceSpeed, dialect } = this.#deck;
     const isWater = node < this.#firstSeabedNode;
     const at = dialect === "ramgeo" ? node - this.#firstSeabedNode : node;
@@ -97,16 +97,21 @@ export class RamOperator implements Pencil {
 
   #assemble(row: number): void {
     const { frequency, referenceSpeed, verticalStep } = this.#deck;
-    const [alpha, density, node] = [this.alpha, this.#density, row + 1];
+    const alpha = this.alpha, density = this.#density, node = row + 1;
     const factor = density[node] / (2 * alpha[node] * ((2 * Math.PI * frequency * verticalStep) / referenceSpeed) ** 2);
     const above = factor * (1 / density[node - 1] + 1 / density[node]);
     const below = factor * (1 / density[node + 1] + 1 / density[node]);
     const { lower, diagonal, upper } = this.stiffness;
-    for (const part of ["re", "im"] as const) {
-      const [q, isReal] = [this.#excess[part], part === "re" ? 1 : 0];
-      diagonal[part][row] = (q[node - 1] + 6 * q[node] + q[node + 1]) / 12 - isReal * (above + below) * alpha[node];
-      if (row > 0) lower[part][row] = (q[node - 1] + q[node]) / 12 + isReal * above * alpha[node - 1];
-      if (row < this.#rows - 1) upper[part][row] = (q[node] + q[node + 1]) / 12 + isReal * below * alpha[node + 1];
+    const { re, im } = this.#excess;
+    diagonal.re[row] = (re[node - 1] + 6 * re[node] + re[node + 1]) / 12 - (above + below) * alpha[node];
+    diagonal.im[row] = (im[node - 1] + 6 * im[node] + im[node + 1]) / 12;
+    if (row > 0) {
+      lower.re[row] = (re[node - 1] + re[node]) / 12 + above * alpha[node - 1];
+      lower.im[row] = (im[node - 1] + im[node]) / 12;
+    }
+    if (row < this.#rows - 1) {
+      upper.re[row] = (re[node] + re[node + 1]) / 12 + below * alpha[node + 1];
+      upper.im[row] = (im[node] + im[node + 1]) / 12;
     }
   }
 }

@@ -47,7 +47,8 @@ export class RamStepper implements Stepper {
   #depth(from: number): number {
     const { bathymetry, rangeStep } = this.#deck;
     if (from >= bathymetry[this.#segment + 1]?.[0]) this.#segment++;
-    const [[start, first], [end, second] = [Infinity, first]] = bathymetry.slice(this.#segment, this.#segment + 2);
+    const { 0: start, 1: first } = bathymetry[this.#segment];
+    const { 0: end, 1: second } = bathymetry[this.#segment + 1] ?? [Infinity, first];
     return end > start ? first + ((from + rangeStep / 2 - start) * (second - first)) / (end - start) : second;
   }
 
@@ -68,7 +69,9 @@ export class RamStepper implements Stepper {
     const { re, im } = this.#resolvents.field;
     const { alpha } = this.#operator;
     const carrier = polar(1 / Math.sqrt(range), this.#k0 * range + Math.PI / 4);
-    for (let j = 0; j < this.#z.length; j++) {
+    // The first depth is that of tl.line. The others are those of tl.grid, which skips steps.
+    const count = Math.round(range / this.#deck.rangeStep) % this.#deck.rangeStride === 0 ? this.#z.length : 1;
+    for (let j = 0; j < count; j++) {
       const position = this.#z[j] / this.#deck.verticalStep;
       let sumRe = 0;
       let sumIm = 0;

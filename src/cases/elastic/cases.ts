@@ -75,7 +75,7 @@ function reciprocity(sea: Benchmark): number {
 export function elasticCases(): Case[] {
   const { "elastic-pekeris": fast, "elastic-pekeris-slow-shear": slow } = flatSeas();
   const scooter = "Wavenumber integration by SCOOTER (M. B. Porter)";
-  const [shang, pecan] = [casesFrom("elastic", "Shang and Lee (1988)"), casesFrom("elastic", "Brooke, Thomson and Ebbeson (2001), NORDA case 3B with shear")];
+  const [shang, pecan] = [casesFrom("elastic", "Shang and Lee (1988)"), casesFrom("elastic", "Brooke, Thomson and Ebbeson (2000), NORDA case 3B with shear")];
   const [own, modes] = [casesFrom("elastic", fast.source), "The exact modes of the solid"];
   const complexDensity = (): [ComplexArray, ComplexArray] => againstModes({ ...NORDA, seabed: { ...NORDA.seabed, shearSpeed: 500, shearAttenuation: 1 } }, 99.5, {
     boundary: complexDensitySeabed(), grid: { terms: 4, verticalStep: 0.125, rangeStep: 5, referenceSpeed: 1530 },
