@@ -7,12 +7,14 @@ import { caseOf, deckOf, errorOf, floorOf, type Race, type RamGrid, SPACINGS } f
 
 function* candidates(race: Race): Generator<RamGrid> {
   const [floor, wavelength] = [floorOf(race), 1500 / caseOf(race).scenario.frequency];
+  // Wavelengths under the floor. Bucker's lossless seabed is so like the water that sound enters it at a grazing angle, and needs a thick absorber.
+  const belows = race === "bucker" ? [85, 100, 120, 140, 200] : [4, 7, 10, 14, 20, 30, 45, 70].filter((each) => each * wavelength > 13);
   for (const parts of [1, 2, 3, 5]) {
     for (let terms = 2; terms <= 10; terms++) {
-      for (let points = 10; points < 300; points *= 1.25) {
+      for (let points = 10 / 1.25 ** 4; points < 300; points *= 1.25) {
         // RAM errs least with the floor midway between two nodes.
         const verticalStep = floor / (Math.round((floor * points) / wavelength) + 0.5);
-        for (const below of [4, 7, 10, 14, 20, 30, 45, 70].filter((each) => each * wavelength > 13)) {
+        for (const below of belows) {
           for (const referenceSpeed of [1500, 1550]) yield { rangeStep: SPACINGS[race] / parts, verticalStep, terms, extent: floor + below * wavelength, referenceSpeed };
         }
       }
