@@ -51,6 +51,11 @@ export class PulsePlan<V extends Vertical> {
     if (sampleRate <= 2 * high) throw new InputError("sampleRate", `${sampleRate} Hz`, `more than twice the highest frequency, ${brief(high)} Hz`);
   }
 
+  /** The options that fix what was chosen. */
+  get choices(): Partial<PulseResponseOptions> {
+    return { ...this.#synthesis, window: this.#window };
+  }
+
   /** Doubles the window, mostly at its late end. Every frequency but the probes is kept. */
   widen(movesStart: boolean): void {
     if (movesStart) this.#synthesis.start -= 0.1 * this.#window;

@@ -5,6 +5,7 @@ import { InputError } from "../core/errors.js";
 import { parseJson } from "../formats/json.js";
 import type { Result, Study } from "../scenario/reduce.js";
 import { runScenario } from "../scenario/run.js";
+import { checkScenario, type Scenario } from "../scenario/scenario.js";
 import { type Contents, filesIn, readInput, storageError, writeOutputs } from "./files.js";
 import { asJson, fingerprintOf } from "./identity.js";
 import { checkJob, type Job, studyOf } from "./job.js";
@@ -18,6 +19,8 @@ interface Manifest {
   /** Where the scenario's files are, relative to the folder, so that the two can move together. */
   readonly directory: string;
   readonly job: Job;
+  /** What is run in place of the job's own scenario. */
+  readonly settled?: Scenario;
 }
 
 const MANIFEST = "job.json";
@@ -51,26 +54,28 @@ export class JobFolder {
   readonly #fingerprint: string;
 
   constructor(path: string) {
-    const { job, fingerprint, directory } = readManifest(text("folder", path));
+    const { job, fingerprint, directory, settled = job.scenario } = readManifest(text("folder", path));
     this.path = resolve(path);
     this.job = job;
     this.#fingerprint = fingerprint;
     this.directory = resolve(path, directory);
-    this.study = studyOf(job, filesIn(this.directory));
+    this.study = studyOf({ ...job, scenario: checkScenario(settled) }, filesIn(this.directory));
   }
 
   /** Makes the folder of a job, or takes up the one that the same job left. Only the reduction may differ. */
   static prepare(given: Job, path: string, directory = "."): JobFolder {
     const job = asJson(checkJob(given));
-    studyOf(job, filesIn(text("directory", directory)));
+    let { settled } = studyOf(job, filesIn(text("directory", directory)));
     const fingerprint = fingerprintOf(job, directory);
     const expected = "the same job's folder, or a new one";
     if (existsSync(join(text("folder", path), MANIFEST))) {
-      if (readManifest(path).fingerprint !== fingerprint) throw new InputError(path, "the work of a different scenario, sweep or input file", expected);
+      const earlier = readManifest(path);
+      if (earlier.fingerprint !== fingerprint) throw new InputError(path, "the work of a different scenario, sweep or input file", expected);
+      settled = earlier.settled;
     } else if (existsSync(path) && !(existsSync(`${path}/`) && readdirSync(path).every((name) => name.startsWith(`${MANIFEST}.`)))) {
       throw new InputError(path, "files that belong to no job", expected);
     }
-    const manifest: Manifest = { format: "wavemarch job folder", version: 1, fingerprint, directory: relative(path, directory), job };
+    const manifest: Manifest = { format: "wavemarch job folder", version: 1, fingerprint, directory: relative(path, directory), job, settled };
     const [file, contents] = [join(path, MANIFEST), `${JSON.stringify(manifest, null, 1)}\n`];
     if (!existsSync(file) || readFileSync(file, "utf8") !== contents) store(file, contents);
     return new JobFolder(path);
@@ -81,7 +86,7 @@ export class JobFolder {
     return join(this.path, "tasks", String(Math.floor(task / 1000)), `${task}.${ending}`);
   }
 
-  /** A task's parameters are part of its identity, so that one which is split otherwise by a later release is redone. */
+  /** A task's parameters are part of its identity, so that a file in the wrong place is not taken for it. */
   #identity(task: number): string {
     return `${this.#fingerprint} ${JSON.stringify(this.study.tasks.parameters(task))}`;
   }

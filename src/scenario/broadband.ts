@@ -134,5 +134,6 @@ export function divideBroadband(scenario: Scenario, context: ScenarioContext): S
     const transfer = transferOf({ vertical: environment.vertical, frequencies: all, ranges, z, re, im, report: { ...report, grid: { frequencies: all.length } } });
     return pulseResult(plan.finish(transfer).response, output, limits);
   };
-  return { tasks: new Tasks(single, { frequency: plan.frequencies() }), reduce: "gather", finish };
+  const settled = { ...scenario, broadband: { ...(scenario.broadband as object), ...plan.choices } };
+  return { tasks: new Tasks(single, { frequency: plan.frequencies() }), reduce: "gather", settled, finish };
 }

@@ -59,6 +59,8 @@ export interface Study {
   readonly tasks: Tasks;
   readonly reduce: Reduction;
   readonly over?: readonly string[];
+  /** The scenario with the automatic choices behind its tasks written out, so that any later release splits it in the same way. */
+  readonly settled?: Scenario;
   /** Makes the final result from the reduced one. */
   readonly finish?: (result: Result) => Result;
 }
