@@ -8,7 +8,7 @@ const LAYERS = `
   operators boundaries
   modes starters wavenumber propagators field
   ocean atmosphere radio three-d broadband matched-field transient imaging
-  formats ndarray plot toolbox scenario ram ifd ncpaprop cases
+  formats ndarray plot toolbox ncpaprop scenario ram ifd cases
   index.ts jobs cli
 `.trim().split(/\s+/);
 

@@ -3,7 +3,10 @@ import type { Boundaries, Boundary } from "../core/parts.js";
 import { pml } from "./absorbers.js";
 import { closedBy } from "./local.js";
 
-const boundaryFor = (end: End): Boundary => (end === "open" ? pml() : closedBy(typeof end === "string" ? end : "impedance", end));
+function boundaryFor(first: End): Boundary {
+  if (typeof first === "string") return first === "open" ? pml() : closedBy(first, first);
+  return { name: "impedance", open: false, close: ({ end }) => ({ cells: [], end: typeof end === "object" ? end : first }) };
+}
 
 /** The caller's boundaries, with those left out taken from the medium's own ends. */
 export function resolveBoundaries(chosen: Boundaries, column: Column): Required<Boundaries> {

@@ -29,8 +29,8 @@ async function readCall(format: string, bytes: Uint8Array, path: string): Promis
   }
   const scenario = await readScenario(format, bytes, path);
   const { environment, options: { frequency, azimuth, limits } } = (await import("../scenario/field.js")).fieldCall(scenario, filesIn(dirname(path)));
-  const { phaseSpeeds, leaky } = (isRecord(scenario.method) ? scenario.method : {}) as Partial<NormalModeOptions>;
-  return { environment, options: { frequency, azimuth, limits, phaseSpeeds, leaky }, title: scenario.title };
+  const { phaseSpeeds, leaky, wideAngle } = (isRecord(scenario.method) ? scenario.method : {}) as Partial<NormalModeOptions>;
+  return { environment, options: { frequency, azimuth, limits, phaseSpeeds, leaky, wideAngle }, title: scenario.title };
 }
 
 function csvOf({ modes }: NormalModes): string {

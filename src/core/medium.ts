@@ -44,6 +44,14 @@ export interface ImpedanceEnd {
 /** What closes a column physically. `"open"` means that the outermost material goes on for ever. */
 export type End = "pressure-release" | "rigid" | "open" | ImpedanceEnd;
 
+/** The two parts of the effective sound speed of moving air. */
+export interface Flow {
+  /** The sound speed in still air, m/s. */
+  readonly soundSpeed: Profile;
+  /** The wind along the path, m/s. */
+  readonly wind: Profile;
+}
+
 /** The medium at one range and one frequency: layers that adjoin in rising z, from z = 0. */
 export interface Column {
   /** Angular frequency ω, rad/s. */
@@ -54,6 +62,18 @@ export interface Column {
   readonly near: End;
   /** The end at large z: below the seabed, or above the atmosphere. */
   readonly far: End;
+  /** In air, what the sound speed of the first layer is the sum of. */
+  readonly flow?: Flow;
+}
+
+/** A medium split into its mean and the fluctuations μ of its refractive index, for a method that applies them as phase screens. */
+export interface Screens {
+  /** The medium without the fluctuations. */
+  readonly calm: Waveguide;
+  /** That of their finest structure, rad/m. */
+  readonly largestWavenumber: number;
+  /** Fills `values` with μ at a range (m) and z = 0, `spacing`, 2·`spacing`, … (m). */
+  sample(range: number, spacing: number, values: Float64Array): void;
 }
 
 /** A medium at one frequency, in the vertical plane from the source. It is all that a method knows of sea or air. */
@@ -64,6 +84,12 @@ export interface Waveguide {
   stations(range: number): readonly number[];
   /** What was assumed to complete the caller's description, out to `range` (m). */
   warnings(range: number): readonly Warning[];
+  /** The altitude (m) of z = 0 at a range (m), if it changes. */
+  readonly terrain?: (range: number) => number;
+  /** Another view of a turbulent medium, whose columns already hold the fluctuations. */
+  readonly screens?: Screens;
+  /** If the columns leave out the density, its root at a range and a z (m). The field is scaled by its ratio to that at the source. */
+  readonly amplitude?: (range: number, z: number) => number;
 }
 
 /** The name of the vertical coordinate. */
@@ -75,6 +101,8 @@ export interface Sounding {
   readonly frequency: number;
   /** Direction of propagation, degrees clockwise from north. It matters where there is wind. */
   readonly azimuth?: number;
+  /** The largest range and z (m) of the source and the receivers, which tell a medium with no top of its own where it may stop. */
+  readonly reach?: Readonly<Record<"range" | "z", number>>;
 }
 
 /** A physical setting, such as the result of `ocean()`. */

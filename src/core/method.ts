@@ -92,6 +92,8 @@ export interface SolutionStream {
 export interface Method {
   /** Its name in reports and scenarios. */
   readonly name: string;
+  /** True if it takes the slopes of `Waveguide.terrain` into account. */
+  readonly followsTerrain?: boolean;
   /** Computes the whole field. */
   solve(problem: Problem): Solution;
   /** Computes the field in memory that does not grow with range, if the method can. */

@@ -13,6 +13,8 @@ export interface Edge {
   readonly range: number;
   /** The relative error of pressure that the run aims at. */
   readonly accuracy: number;
+  /** The medium's own condition at this edge, which may change along the march. */
+  readonly end?: End;
 }
 
 /** A cell added outside the grid, of the medium at the edge. */

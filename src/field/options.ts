@@ -4,6 +4,7 @@ import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import type { Environment, Vertical } from "../core/medium.js";
 import type { Grid, Method, Problem, Progress } from "../core/method.js";
 import type { Boundaries, Boundary, Starter } from "../core/parts.js";
+import { extremes } from "../core/summary.js";
 import { MOST_TERMS } from "../pade/approximant.js";
 
 /** The means to follow and to stop a long run. */
@@ -82,7 +83,7 @@ export interface Request {
 }
 
 export function readRequest<V extends Vertical>(environment: Environment<V>, options: FieldOptions<V>, keepsField: boolean): Request {
-  const { vertical } = part("environment", environment, "waveguide", "the result of ocean()");
+  const { vertical } = part("environment", environment, "waveguide", "the result of ocean() or atmosphere()");
   const { starter, azimuth, tolerance = 0.1, estimateError = true } = record("options", options, [...FIELD_KEYS, "onProgress", "signal"]);
   const limits = resolveLimits(options.limits);
   const frequency = positive("frequency", options.frequency, "Hz");
@@ -91,8 +92,9 @@ export function readRequest<V extends Vertical>(environment: Environment<V>, opt
   const ranges = expandAxis("receivers.ranges", receivers.ranges, limits);
   const z = expandAxis(`receivers.${vertical}s`, receivers[`${vertical}s`], limits);
   if (keepsField) enforce(limits, "outputs", ranges.length * z.length, "values in the result");
+  const reach = { range: extremes(ranges)[1], z: Math.max(source, extremes(z)[1]) };
   const problem: Problem = {
-    guide: environment.waveguide({ frequency, azimuth: azimuth === undefined ? undefined : finite("azimuth", azimuth, "degrees") }),
+    guide: environment.waveguide({ frequency, azimuth: azimuth === undefined ? undefined : finite("azimuth", azimuth, "degrees"), reach }),
     source,
     ranges: distinctRising(ranges),
     z: distinctRising(z),

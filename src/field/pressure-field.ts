@@ -10,8 +10,21 @@ import { fieldOf, type PressureField } from "./result.js";
 
 const methodOf = ({ method = splitStepPade() }: { method?: Method }): Method => part("method", method, "solve", "splitStepPade()");
 
-function withMediumWarnings(report: Report, { guide, ranges }: Problem): Report {
-  return { ...report, warnings: [...guide.warnings(ranges[ranges.length - 1]), ...report.warnings] };
+function withMediumWarnings(report: Report, { guide, ranges }: Problem, method: Method): Report {
+  const message = `The method "${method.name}" meets the air above each piece of ground, but not the ground's slopes. Use splitStepPade() or terrainFollowing().`;
+  const flattened = guide.terrain && !method.followsTerrain ? [{ code: "slopes-ignored", message }] : [];
+  return { ...report, warnings: [...guide.warnings(ranges[ranges.length - 1]), ...flattened, ...report.warnings] };
+}
+
+/** Puts back the factor √ρ, if the medium left it out, in the pressures at one range (m) from index `at` on. */
+function restoreAmplitude({ guide: { amplitude }, source }: Problem, range: number, z: Float64Array, { re, im }: ComplexArray, at: number): void {
+  if (!amplitude) return;
+  const atSource = amplitude(0, source);
+  z.forEach((height, j) => {
+    const factor = amplitude(range, height) / atSource;
+    re[at + j] *= factor;
+    im[at + j] *= factor;
+  });
 }
 
 /** Where each of the caller's positions is among the distinct, rising ones. */
@@ -40,14 +53,16 @@ function gather(from: ComplexArray, start: number, indices: Int32Array, into: Co
  */
 export function pressureField<V extends Vertical>(environment: Environment<V>, options: FieldOptions<NoInfer<V>>): PressureField<V> {
   const { problem, ranges, z } = readRequest(environment, options, true);
-  const solution = methodOf(options).solve(problem);
+  const method = methodOf(options);
+  const solution = method.solve(problem);
   let { pressure } = solution;
   if (problem.ranges !== ranges || problem.z !== z) {
     const columns = indicesIn(problem.z, z);
     pressure = complexArray(ranges.length * z.length);
     indicesIn(problem.ranges, ranges).forEach((row, i) => gather(solution.pressure, row * problem.z.length, columns, pressure, i * z.length));
   }
-  const report = withMediumWarnings(solution.report, problem);
+  ranges.forEach((range, i) => restoreAmplitude(problem, range, z, pressure, i * z.length));
+  const report = withMediumWarnings(solution.report, problem, method);
   return fieldOf({ vertical: environment.vertical, frequency: options.frequency, source: problem.source, ranges, z, report }, pressure);
 }
 
@@ -83,12 +98,13 @@ export function streamField<V extends Vertical>(environment: Environment<V>, opt
   const indices = indicesIn(problem.z, z);
   return {
     z,
-    report: withMediumWarnings(report, problem),
+    report: withMediumWarnings(report, problem, method),
     *[Symbol.iterator]() {
       const ordered = complexArray(z.length);
       let i = 0;
       for (const column of columns) {
         gather(column, 0, indices, ordered, 0);
+        restoreAmplitude(problem, ranges[i], z, ordered, 0);
         yield { range: ranges[i++], ...ordered };
       }
     },

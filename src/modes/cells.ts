@@ -3,13 +3,15 @@ import { abs, add, scale, subtract } from "../core/complex.js";
 import { enforce, type Limits } from "../core/limits.js";
 import type { Layer } from "../core/medium.js";
 import { moduliOf, solidAt } from "./elastic.js";
-import { fitFluid, type FluidFit, variationOf } from "./fit.js";
+import { fitFluid, type FluidFit, misfitAt, variationOf } from "./fit.js";
 import type { SolidSlab } from "./solid-run.js";
 
 /** How finely a column is cut. */
 export interface Fineness {
   /** The error aimed at in a squared wavenumber, as a share of the medium's own. */
   readonly accuracy: number;
+  /** The same error that is allowed where one cell spans many rows of a table. Without it, every row ends a cell. */
+  readonly smoothing?: number;
   /** Values of z (m) that must be faces of cells. */
   readonly breaks?: readonly number[];
   readonly limits: Limits;
@@ -24,10 +26,11 @@ function intervalsOf({ from, to, material }: Layer, extra: readonly number[]): [
   return faces.slice(1).map((z, i) => [faces[i], z]);
 }
 
-export function fluidCells(layer: Layer, angularFrequency: number, { accuracy, breaks = [], limits }: Fineness): FluidFit[] {
+export function fluidCells(layer: Layer, angularFrequency: number, { accuracy, smoothing, breaks = [], limits }: Fineness): FluidFit[] {
   const { material } = layer;
   const thickness = layer.to - layer.from;
-  const allowed = accuracy * (angularFrequency / material.soundSpeed(layer.from + thickness / 2)) ** 2;
+  const typical = (angularFrequency / material.soundSpeed(layer.from + thickness / 2)) ** 2;
+  const allowed = (smoothing ?? accuracy) * typical;
   const fits: FluidFit[] = [];
   const cut = (from: number, to: number, count: number): void => {
     enforce(limits, "points", fits.length + count, "cells");
@@ -44,7 +47,21 @@ export function fluidCells(layer: Layer, angularFrequency: number, { accuracy, b
   };
   // Behind a barrier of a single cell, rounding would blur the two roots of a close pair.
   const intervals = intervalsOf(layer, breaks);
-  for (const [from, to] of intervals) cut(from, to, Math.ceil((2.9 * (to - from)) / thickness));
+  /** One cell for the intervals from `first` to before `end`, if a polynomial passes near all their knots. */
+  const span = (first: number, end: number): void => {
+    const [from, to] = [intervals[first][0], intervals[end - 1][1]];
+    if (end - first === 1) return cut(from, to, Math.ceil((2.9 * (to - from)) / thickness));
+    const fit = smoothing && breaks.length === 0 && 2.9 * (to - from) < thickness ? fitFluid(material, angularFrequency, from, to, allowed / 32) : undefined;
+    if (fit && variationOf(fit) <= VARIATION) {
+      const misfit = misfitAt(fit, material, angularFrequency);
+      let [knot, worst] = [first + 1, end - first < 8 ? fit.residual : 0];
+      while (knot < end && worst <= allowed) worst = Math.max(worst, misfit(intervals[knot++][0]));
+      if (worst <= allowed) return void fits.push({ ...fit, residual: worst });
+    }
+    span(first, (first + end) >> 1);
+    span((first + end) >> 1, end);
+  };
+  span(0, intervals.length);
   return fits;
 }
 

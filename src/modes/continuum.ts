@@ -4,7 +4,7 @@ import { brief, type Warning } from "../core/errors.js";
 import { DECIBELS_PER_NEPER, structuredExtent } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import { isSolid, Stack } from "./stack.js";
-import type { ModeSet } from "./mode-set.js";
+import type { Modes } from "./mode-set.js";
 import type { Summation } from "./sum.js";
 import { trialAt, Wave } from "./wave.js";
 
@@ -14,7 +14,7 @@ const ANGLES = 24;
  * Warns if sound steeper than the window reaches the receivers. Its intensity is estimated from the energy flux (Weston 1971): the rays
  * between θ and θ + dθ give 2 dθ/(rD) in a fluid of thickness D, less what the floor takes at each bounce, one in every 2D/tan θ.
  */
-export function continuumWarning({ ranges, z, tolerance, limits }: Problem, set: ModeSet, { source }: Summation, pressure: ComplexArray): Warning[] {
+export function continuumWarning({ ranges, z, tolerance, limits }: Problem, set: Modes, { source }: Summation, pressure: ComplexArray): Warning[] {
   const { column } = set.stack;
   const index = column.layers.findIndex((layer) => !isSolid(layer) && layer.to > layer.from);
   if (index < 0 || set.lowest === 0) return [];

@@ -1,7 +1,7 @@
 import { add, type Complex, complexArray, divide, elementAt, multiply, scale, sqrt } from "../core/complex.js";
 import { densityAt } from "../core/medium.js";
 import { boundsOf } from "./bounds.js";
-import type { ModeSet } from "./mode-set.js";
+import type { Modes } from "./mode-set.js";
 import { quadratureOver, tailOf } from "./quadrature.js";
 import { cutOffSquare } from "./spectrum.js";
 
@@ -10,7 +10,7 @@ import { cutOffSquare } from "./spectrum.js";
  * backscatter dropped, the mean of the conditions on pressure and on radial velocity conserves power to first order in the change
  * (Porter, Jensen and Ferla 1991).
  */
-export function coupleAcross(before: ModeSet, after: ModeSet, amplitudes: readonly Complex[]): Complex[] {
+export function coupleAcross(before: Modes, after: Modes, amplitudes: readonly Complex[]): Complex[] {
   const columns = [before.stack.column, after.stack.column];
   const tail = Math.min(...[before, after].map((set, i) => tailOf(set.wavenumbers.map((k) => multiply(k, k).re), cutOffSquare(columns[i]), 12)));
   const vertical = Math.max(...columns.map((column) => boundsOf(column).fluid)) - Math.min(before.lowest, after.lowest);

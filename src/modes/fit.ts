@@ -71,6 +71,18 @@ export function fitFluid(material: Material, angularFrequency: number, from: num
   return { from, to, re, im, logDensity, logDensitySlope, residual: reError + imError + densityError * k[0] ** 2 };
 }
 
+/** How far a fit is from its fluid at z, as an error of q, 1/m². */
+export function misfitAt({ from, to, re, im, logDensity, logDensitySlope }: FluidFit, material: Material, angularFrequency: number): (z: number) => number {
+  const curvature = derivativeOf(logDensitySlope);
+  return (z) => {
+    const t = (z - from) / (to - from);
+    const [squared, loss] = [(angularFrequency / material.soundSpeed(z)) ** 2, material.attenuation(z) / DECIBELS_PER_LOSS_TANGENT];
+    const terms = (valueOf(curvature, t) / 2 - valueOf(logDensitySlope, t) ** 2 / 4) / (to - from) ** 2;
+    const density = material.density.uniform ? 0 : Math.abs(valueOf(logDensity, t) - Math.log(material.density(z)));
+    return Math.abs(valueOf(re, t) - terms - squared * (1 - loss * loss)) + Math.abs(valueOf(im, t) - 2 * squared * loss) + squared * density;
+  };
+}
+
 /** The same polynomials over a part of their cell. */
 export function restrictFit(fit: FluidFit, from: number, to: number): FluidFit {
   const [start, share] = [(from - fit.from) / (fit.to - fit.from), (to - from) / (fit.to - fit.from)];

@@ -9,6 +9,7 @@ import { isSolid } from "./stack.js";
 /** Whether two columns are the same medium. */
 export function isSameColumn(a: Column, b: Column): boolean {
   if (a === b) return true;
+  if (JSON.stringify(a.near) !== JSON.stringify(b.near)) return false;
   return a.layers.length === b.layers.length && a.layers.every((layer, i) => {
     const other = b.layers[i];
     if (layer.to !== other.to) return false;

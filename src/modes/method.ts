@@ -5,12 +5,15 @@ import type { Method, Problem, Solution } from "../core/method.js";
 import { noModeWarning } from "./cut-off.js";
 import { continuumWarning } from "./continuum.js";
 import { checkInside, firstChange, isSameColumn, medianLevelChange, refuseMarchingSettings } from "./level.js";
-import { ModeSet } from "./mode-set.js";
+import type { Modes } from "./mode-set.js";
 import { readWindow, WINDOW_KEYS } from "./normal-modes.js";
 import { adiabaticPassage, coupledPassage, type Passage } from "./passage.js";
+import { shadowWarning } from "./shadow.js";
 import type { ModeWindow } from "./spectrum.js";
 import { isSolid } from "./stack.js";
 import type { Summation } from "./sum.js";
+import { modesOf } from "./wide-angle.js";
+import { slowestThatMatters } from "./wkb-cut.js";
 
 /** The settings of {@link modeSum}. */
 export interface ModeSumOptions extends ModeWindow, Summation {
@@ -18,6 +21,8 @@ export interface ModeSumOptions extends ModeWindow, Summation {
   readonly coupling?: "adiabatic" | "one-way";
   /** The most modes to use, from the slowest on; by default all. */
   readonly mostModes?: number;
+  /** In air that is the same at every range, whether to skip the modes of ducts too far aloft to reach the source or the receivers; by default true. */
+  readonly wkbCut?: boolean;
 }
 
 /** The stations of a changing medium are doubled at most this often. */
@@ -44,6 +49,8 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   const isLevel = firstChange(problem) === undefined;
   if (isLevel) checkInside("receivers", column, z[z.length - 1]);
   const isCoupled = !isLevel && options.coupling === "one-way";
+  if (problem.guide.screens) throw new InputError("method", '"modes" in turbulence', "a marching method");
+  if (isCoupled && options.wideAngle) throw new InputError("method.coupling", '"one-way" with wide-angle modes', '"adiabatic"');
   if (isCoupled && (options.leaky || column.layers.some(isSolid))) {
     throw new InputError("method.coupling", `"one-way" with ${options.leaky ? "leaky modes" : "a solid"}`, 'trapped modes of fluids, or "adiabatic"');
   }
@@ -51,11 +58,15 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   // An error of k matters by the phase that it adds up to.
   const phase = (column.angularFrequency / column.layers[0].material.soundSpeed(0)) * (last + structuredExtent(column));
   const accuracy = Math.max(1e-14, Math.min(1e-7, (1e-3 * tolerance) / phase));
-  const setOf = (medium: Column, aim: number): ModeSet =>
-    new ModeSet(medium, { ...options, accuracy: aim, limits, progress: () => problem.progress({ pass: Math.max(1, pass), fraction: done }) });
+  // Air comes as thousands of rows. What a fit across many of them leaves out changes sign often, and so adds up to far less.
+  let smoothing = column.flow && Math.min(1e-4, (0.5 * tolerance) / phase);
+  const slowest = column.flow && isLevel && options.wkbCut ? slowestThatMatters(column, problem.source, z) : 0;
+  const phaseSpeeds = { ...options.phaseSpeeds, from: Math.max(slowest, options.phaseSpeeds?.from ?? 0) };
+  const setOf = (medium: Column, aim: number, roughness = smoothing): Modes =>
+    modesOf(medium, { ...options, phaseSpeeds, accuracy: aim, smoothing: roughness, limits, progress: () => problem.progress({ pass: Math.max(1, pass), fraction: done }) });
   let [pass, done] = [0, 0];
-  const atSource = setOf(column, accuracy);
-  const run = (density: number, first: ModeSet = atSource): Passage => {
+  let atSource = setOf(column, accuracy);
+  const run = (density: number, first: Modes = atSource): Passage => {
     [pass, done] = [pass + 1, 0];
     return (isCoupled ? coupledPassage : adiabaticPassage)({
       problem,
@@ -69,7 +80,11 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   let density = problem.estimateError ? 32 : 256;
   let result = run(density);
   let estimatedError: number | undefined;
-  if (problem.estimateError && isLevel) estimatedError = medianLevelChange(run(density, setOf(column, 30 * accuracy)).pressure, result.pressure);
+  if (problem.estimateError && isLevel) estimatedError = medianLevelChange(run(density, setOf(column, 30 * accuracy, smoothing && 4 * smoothing)).pressure, result.pressure);
+  while (isLevel && smoothing && estimatedError! > tolerance && pass < MOST_PASSES / 2) {
+    const finer = run(density, (atSource = setOf(column, accuracy, (smoothing /= 4))));
+    [estimatedError, result] = [medianLevelChange(result.pressure, finer.pressure), finer];
+  }
   while (problem.estimateError && !isLevel && !(estimatedError! <= tolerance) && pass < MOST_PASSES) {
     const finer = run((density *= 2));
     [estimatedError, result] = [medianLevelChange(result.pressure, finer.pressure), finer];
@@ -78,6 +93,7 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
 
   const warnings: Warning[] = [...atSource.warnings(), ...result.warnings];
   if (atSource.count === 0) warnings.push(noModeWarning(column, options, limits));
+  else if (column.flow) warnings.push(...shadowWarning(problem, atSource, options, result.pressure));
   else warnings.push(...continuumWarning(problem, atSource, options, result.pressure));
   if (!isLevel && !isCoupled) {
     warnings.push({ code: "adiabatic", message: 'The modes are taken to exchange no energy, which the estimate leaves out. Check with coupling: "one-way".' });
@@ -96,14 +112,15 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
  * ```
  */
 export function modeSum(options: ModeSumOptions = {}): Method {
-  const keys = [...WINDOW_KEYS, "coherent", "source", "farField", "coupling", "mostModes"];
-  const { coherent = true, source = "point", farField = false, coupling = "adiabatic", mostModes } = record("method", options, keys);
+  const keys = [...WINDOW_KEYS, "coherent", "source", "farField", "coupling", "mostModes", "wkbCut"];
+  const { coherent = true, source = "point", farField = false, coupling = "adiabatic", mostModes, wkbCut = true } = record("method", options, keys);
   const checked: ModeSumOptions = {
     ...readWindow("method.", options),
     coherent: flag("method.coherent", coherent),
     source: oneOf("method.source", source, ["point", "line"] as const),
     farField: flag("method.farField", farField),
     coupling: oneOf("method.coupling", coupling, ["adiabatic", "one-way"] as const),
+    wkbCut: flag("method.wkbCut", wkbCut),
     mostModes: mostModes === undefined ? undefined : integer("method.mostModes", mostModes, 1),
   };
   return { name: "modes", solve: (problem) => solve(problem, checked) };

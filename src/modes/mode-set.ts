@@ -20,9 +20,25 @@ type Mix = [weight: Complex, solution: Eigenfunction][];
 export interface ModeSetOptions extends ModeWindow {
   /** The error aimed at in k², as a share of the medium's own. */
   readonly accuracy: number;
+  /** The same error that is allowed where one cell spans many rows of a table. Without it, every row ends a cell. */
+  readonly smoothing?: number;
   readonly limits: Limits;
   readonly mostModes?: number;
   readonly progress?: (fraction: number) => void;
+}
+
+/** What a field or a table needs of a set of modes. */
+export interface Modes extends Pick<ModeSet, "wavenumbers" | "count" | "lowest" | "reader" | "shapesAt" | "groupSpeed" | "error" | "isLeaky" | "warnings"> {
+  readonly stack: Pick<Stack, "column" | "slabs">;
+}
+
+export function tabulateShapes(set: Pick<Modes, "count" | "reader">, z: ArrayLike<number>): ComplexArray {
+  const shapes = complexArray(z.length * set.count);
+  for (let j = 0; j < z.length; j++) {
+    const read = set.reader(z[j]);
+    for (let m = 0; m < set.count; m++) setElement(shapes, j * set.count + m, read(m));
+  }
+  return shapes;
 }
 
 /** The modes of a column, by falling Re k. It knows nothing of sea or air. Shapes, group speeds and errors are found when first asked for. */
@@ -102,13 +118,7 @@ export class ModeSet {
 
   /** The shapes, by z and then mode. */
   shapesAt(z: ArrayLike<number>): ComplexArray {
-    const { count } = this;
-    const shapes = complexArray(z.length * count);
-    for (let j = 0; j < z.length; j++) {
-      const read = this.reader(z[j]);
-      for (let m = 0; m < count; m++) setElement(shapes, j * count + m, read(m));
-    }
-    return shapes;
+    return tabulateShapes(this, z);
   }
 
   /** 1/Re(∂k/∂ω), m/s, with the speeds and the loss per wavelength held. */

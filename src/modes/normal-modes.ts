@@ -8,9 +8,10 @@ import { type Column, DECIBELS_PER_NEPER, densityAt, type Environment, type Vert
 import { describeValues, summarised } from "../core/summary.js";
 import { boundsOf } from "./bounds.js";
 import { checkInside } from "./level.js";
-import { ModeSet } from "./mode-set.js";
+import type { Modes } from "./mode-set.js";
 import { quadratureOver, tailOf } from "./quadrature.js";
 import { cutOffSquare, type ModeWindow } from "./spectrum.js";
+import { modesOf } from "./wide-angle.js";
 
 /** The settings of {@link normalModes}. */
 export interface NormalModeOptions extends ModeWindow {
@@ -62,16 +63,16 @@ export interface NormalModes {
   project(pressure: (z: number) => Complex | number, extent?: number): Complex[];
 }
 
-export const WINDOW_KEYS = ["phaseSpeeds", "leaky"] as const;
+export const WINDOW_KEYS = ["phaseSpeeds", "leaky", "wideAngle"] as const;
 
-export function readWindow(field: string, { phaseSpeeds = {}, leaky = false }: ModeWindow): ModeWindow {
+export function readWindow(field: string, { phaseSpeeds = {}, leaky = false, wideAngle = false }: ModeWindow): ModeWindow {
   const { from = 0, to = Infinity } = record(`${field}phaseSpeeds`, phaseSpeeds, ["from", "to"]);
   nonNegative(`${field}phaseSpeeds.from`, from, "m/s");
   if (to !== Infinity && positive(`${field}phaseSpeeds.to`, to, "m/s") <= from) refuse(`${field}phaseSpeeds.to`, to, `more than ${from} m/s, where the window starts`);
-  return { phaseSpeeds: { from, to }, leaky: flag(`${field}leaky`, leaky) };
+  return { phaseSpeeds: { from, to }, leaky: flag(`${field}leaky`, leaky), wideAngle: flag(`${field}wideAngle`, wideAngle) };
 }
 
-function project(set: ModeSet, pressure: (z: number) => Complex | number, extent: number): Complex[] {
+function project(set: Modes, pressure: (z: number) => Complex | number, extent: number): Complex[] {
   if (typeof pressure !== "function") refuse("pressure", pressure, "a function of z");
   const { column } = set.stack;
   const tail = tailOf(set.wavenumbers.map((k) => multiply(k, k).re), cutOffSquare(column), 20);
@@ -102,7 +103,7 @@ export function normalModes(environment: Environment, options: NormalModeOptions
   const limits = resolveLimits(options.limits);
   const guide = environment.waveguide({ frequency, azimuth: azimuth === undefined ? undefined : finite("azimuth", azimuth, "degrees") });
   const column = guide.column(nonNegative("range", range, "m"));
-  const set = new ModeSet(column, { ...readWindow("", options), accuracy: within("accuracy", accuracy, 1e-14, 1e-4), limits });
+  const set = modesOf(column, { ...readWindow("", options), accuracy: within("accuracy", accuracy, 1e-14, 1e-4), limits });
   const checked = (z: number): number => {
     checkInside(environment.vertical, column, nonNegative(environment.vertical, z, "m"));
     return z;

@@ -5,7 +5,7 @@ import { type Column, structuredExtent } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import { coupleAcross } from "./coupling.js";
 import { isSameColumn, sourceDensity } from "./level.js";
-import type { ModeSet } from "./mode-set.js";
+import type { Modes } from "./mode-set.js";
 import { spreading, sumModes, type Summation } from "./sum.js";
 
 /** A field, and what was lost on the way. */
@@ -21,17 +21,17 @@ export interface Path {
   readonly summation: Summation;
   /** Rising ranges (m), from 0 to the last receiver. */
   readonly stations: readonly number[];
-  modesOf(column: Column): ModeSet;
+  modesOf(column: Column): Modes;
   progress(fraction: number): void;
 }
 
 /** The modes of a station, and their shapes at the receivers, which are zero beyond a closed end. */
 class Station {
-  readonly set: ModeSet;
+  readonly set: Modes;
   readonly #z: Float64Array;
   #shapes?: ComplexArray;
 
-  constructor(set: ModeSet, z: Float64Array) {
+  constructor(set: Modes, z: Float64Array) {
     this.set = set;
     this.#z = z;
   }

@@ -22,6 +22,8 @@ export interface ModeWindow {
   };
   /** Whether to go on past the speed of the half-space, to the modes that radiate into it; by default false. */
   readonly leaky?: boolean;
+  /** In a wind u, whether the local wavenumber is (ω − ku)/c, which holds at any angle and Mach number, or by default ω/(c + u). */
+  readonly wideAngle?: boolean;
 }
 
 /** Re k² below which modes radiate, 1/m². Shear that is slower than the fluid takes energy from nearly every mode, and sets no such bound. */

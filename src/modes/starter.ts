@@ -26,7 +26,7 @@ export function modeStarter(options: ModeStarterOptions = {}): Starter {
   return {
     name: "modes",
     start({ z, column }) {
-      const set = new ModeSet(column, { ...window, accuracy: 1e-9, limits: defaultLimits });
+      const set = new ModeSet(column, { ...window, accuracy: 1e-9, smoothing: column.flow && 1e-6, limits: defaultLimits });
       if (set.count === 0) throw new InputError("starter", "modes, in a guide that has none", "a higher frequency, or another starter");
       const indices = modes ? Array.from(modes, (each, i) => integer(`modeStarter.modes[${i}]`, each, 1, set.count) - 1) : Array.from(set.wavenumbers.keys());
       // Far out, iπψ(zₛ)H₀(kr)/ρ is √(2πi/k)·ψ(zₛ)·exp(ikr)/(ρ√r).

@@ -101,7 +101,7 @@ export class CutCellOperator implements Pencil {
   }
 
   #close(side: "near" | "far"): Closure {
-    return this.mesh[side].close({ ...this.mesh, wavenumber: wavenumberAt(this.column, this.#edge(side)) });
+    return this.mesh[side].close({ ...this.mesh, end: this.column[side], wavenumber: wavenumberAt(this.column, this.#edge(side)) });
   }
 
   #rebuild(changed: Span): Span {

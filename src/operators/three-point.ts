@@ -39,7 +39,7 @@ export class ThreePointOperator implements DepthOperator {
   }
 
   #close(side: Side): Closure {
-    return this.mesh[side].close({ ...this.mesh, wavenumber: wavenumberAt(this.column, edgeOf(this.mesh, side)) });
+    return this.mesh[side].close({ ...this.mesh, end: this.column[side], wavenumber: wavenumberAt(this.column, edgeOf(this.mesh, side)) });
   }
 
   #innerLink(index: number): Link {

@@ -162,6 +162,7 @@ function settle(propagator: Propagator, problem: Problem, runner: Runner, result
 export function marchingMethod(propagator: Propagator): Method {
   return {
     name: propagator.name,
+    followsTerrain: propagator.followsTerrain,
     solve(problem) {
       const pressure = complexArray(problem.ranges.length * problem.z.length);
       return { pressure, report: settle(propagator, problem, new Runner(problem), pressure)[1] };

@@ -20,3 +20,4 @@ export type { OperatorPair } from "./fourier/operators.js";
 export { spectralPade, type SpectralPadeOptions } from "./spectral/spectral-pade.js";
 export type { SpectralSolver } from "./spectral/step.js";
 export { splitStepWavelet, type SplitStepWaveletOptions } from "./wavelet/wavelet.js";
+export { terrainFollowing, type TerrainFollowingOptions } from "./terrain/method.js";

@@ -48,6 +48,8 @@ export interface Propagator {
   readonly name: string;
   /** True if its equation depends on the reference speed, so that a caller's grid is measured against others with the same one. */
   readonly dependsOnReference?: boolean;
+  /** True if it takes the slopes of `Waveguide.terrain` into account. */
+  readonly followsTerrain?: boolean;
   /**
    * Studies a problem, and returns a function that lays out a march for a relative error of pressure. It must honour
    * `problem.grid`, and otherwise tighten every source of error together, since only differences can be measured.

@@ -1,4 +1,5 @@
 import { type Complex, type ComplexArray, complex } from "../core/complex.js";
+import { wavenumberAt } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import type { KernelChoice } from "../numerics/kernel.js";
 import { ResolventSum } from "../numerics/resolvent.js";
@@ -7,6 +8,7 @@ import { type DepthOperator, nonLocalOf, type Resolvents } from "../operators/ex
 import type { StepDesign } from "../pade/design.js";
 import { DenseOutput } from "./dense-output.js";
 import type { Stepper } from "./march.js";
+import { Tilt } from "./tilt.js";
 import { cutCellGrid, type Discretise, type VerticalGrid } from "./vertical-grid.js";
 
 /** How a scheme departs from split-step Padé on the cut-cell grid. */
@@ -40,6 +42,7 @@ export class PadeStepper implements Stepper {
   readonly #output: DenseOutput;
   readonly #root: (x: number, phaseStep: number) => number;
   readonly #amplitude: Amplitude;
+  readonly #tilt?: Tilt;
   #stage = -1;
 
   constructor(problem: Problem, mesh: Mesh, designs: readonly StepDesign[], z: Float64Array, conserved: Conserved, variant: Variant = {}) {
@@ -54,6 +57,8 @@ export class PadeStepper implements Stepper {
     this.#root = variant.steppedRoot ?? ((x) => Math.sqrt(1 + x));
     this.#output = new DenseOutput(grid.stencils(z), resolvents, mostTerms);
     resolvents.setPencil(operator);
+    const { guide } = problem;
+    if (guide.terrain) this.#tilt = new Tilt(guide.terrain, wavenumberAt(guide.column(0), 0).re, new Float64Array(operator.rows).map((_, row) => grid.positionOf(row)), z);
 
     const isPoint = grid.launch(resolvents.field) === "points";
     if (isPoint) variant.smooth?.(operator, resolvents.field);
@@ -75,12 +80,14 @@ export class PadeStepper implements Stepper {
       this.#resolvents.setRational(design.approximant);
       this.#output.setStage(design, design.nodes.map((x) => k0 * this.#root(x, k0 * (to - from))), design.nodes.map(this.#amplitude));
     }
+    this.#tilt?.bend(from, to, this.#resolvents.field);
     this.#resolvents.apply();
     this.#output.setStep(from, k0 * from, rows !== undefined);
   }
 
   read(range: number, pressure: ComplexArray): void {
     this.#output.read(range, pressure);
+    this.#tilt?.restore(range, pressure);
   }
 
   release(): void {

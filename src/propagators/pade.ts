@@ -112,6 +112,7 @@ export function splitStepPade(options: SplitStepPadeOptions = {}): Method {
   if (approximant !== undefined && typeof approximant !== "function") refuse("method.approximant", approximant, "a function, such as splitStep");
   return marchingMethod({
     name: "pade",
+    followsTerrain: true,
     planner(problem) {
       const survey = new Survey(problem);
       if (shear && survey.path.hasShear && !nonLocalOf(problem.boundaries.far)?.replacesSeabed) return elasticPlanner(problem, survey);

@@ -47,8 +47,8 @@ function materialChange(a: Layer, b: Layer, carriesSound: boolean): number {
   return change;
 }
 
-function stretch(from: number, to: number, a: Column, b: Column): Stretch {
-  let [rise, change] = [0, 0];
+function stretch(from: number, to: number, a: Column, b: Column, rise: number): Stretch {
+  let change = 0;
   if (a.layers.length !== b.layers.length) change = 1;
   else if (a !== b) {
     a.layers.forEach((layer, i) => {
@@ -87,14 +87,15 @@ export function tracePath(guide: Waveguide, range: number): Path {
     });
     return (last = column);
   };
+  const climb = (from: number, to: number): number => (guide.terrain ? Math.abs(guide.terrain(to) - guide.terrain(from)) : 0);
   let from = 0;
   let start = visit(0);
   for (const to of stations) {
     const end = visit(to * (1 - 1e-13));
-    stretches.push(stretch(from, to, start, end));
+    stretches.push(stretch(from, to, start, end, climb(from, to * (1 - 1e-13))));
     if (to === range) break;
     start = visit((from = to));
-    const jump = stretch(to, to, end, start);
+    const jump = stretch(to, to, end, start, 0);
     if (jump.rise > 0 || jump.change > 0) stretches.push(jump);
   }
   const changes = stretches.some(({ rise, change }) => rise > 0 || change > 0);

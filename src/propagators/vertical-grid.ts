@@ -12,6 +12,8 @@ export type ReceiverStencils = Pick<Stencils, "firstRows" | "weights" | "refresh
 /** A discretisation in depth, as a march sees it. */
 export interface VerticalGrid {
   readonly operator: DepthOperator;
+  /** The z (m) of a row. Those of a boundary lie at its edge. */
+  positionOf(row: number): number;
   stencils(z: Float64Array): ReceiverStencils;
   /** Writes the field at range 0, and says which kind of start it was. */
   launch(field: ComplexArray): "points" | "envelope";
@@ -26,6 +28,7 @@ export const cutCellGrid: Discretise = (problem, mesh, keepsEnergy) => {
   const keepEnergy = keepsEnergy ? energyKeeper(operator) : undefined;
   return {
     operator,
+    positionOf: (row) => mesh.verticalStep * Math.max(0, Math.min(mesh.count, row - operator.rowOfNode(0))),
     stencils: (z) => new Stencils(operator, z),
     launch(field) {
       const start = startOf(problem, operator);

@@ -6,6 +6,7 @@ import { pressureField } from "../field/pressure-field.js";
 import type { Field } from "../field/result.js";
 import { fieldDataset } from "../formats/dataset.js";
 import { ocean, type OceanOptions } from "../ocean/ocean.js";
+import { readAtmosphere } from "./atmosphere.js";
 import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
 import { checkScenario, type Common, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { withTables } from "./tables.js";
@@ -20,6 +21,7 @@ function readOcean(given: unknown): Environment {
 
 /** The media of `pressureField`, by the key that holds each. */
 export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {
+  atmosphere: readAtmosphere,
   ocean: readOcean,
   toolbox: readToolbox,
 };

@@ -13,7 +13,8 @@ import { francoisGarrison, thorp } from "../profiles/seawater.js";
 import { crankNicolson } from "../propagators/crank-nicolson/method.js";
 import { iterativeParabolic } from "../propagators/iterative/method.js";
 import { splitStepPade } from "../propagators/pade.js";
-import { gaussianStarter, greeneStarter } from "../starters/analytic.js";
+import { terrainFollowing } from "../propagators/terrain/method.js";
+import { gaussianStarter, greeneStarter, salomonsStarter } from "../starters/analytic.js";
 import { selfStarter } from "../starters/self.js";
 import { wavenumberIntegration } from "../wavenumber/method.js";
 import { splitStepFourier } from "../propagators/fourier/fourier.js";
@@ -37,6 +38,7 @@ export const METHODS: Factories<Method> = {
   iterative: iterativeParabolic,
   fourier: splitStepFourier,
   pade: splitStepPade,
+  "terrain-following": terrainFollowing,
   "spectral-pade": spectralPade,
   wavelet: splitStepWavelet,
   wavenumber: plain(wavenumberIntegration),
@@ -60,6 +62,7 @@ export const STARTERS: Factories<Starter> = {
   modes: modeStarter,
   "complex-source": complexSourceStarter,
   "line-array": lineArrayStarter,
+  salomons: plain(salomonsStarter),
   self: plain(selfStarter),
   "wide-angle": wideAngleStarter,
 };

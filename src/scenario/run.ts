@@ -1,4 +1,5 @@
 import { describeDataset, summarised } from "../core/summary.js";
+import { runEnsemble, runFan } from "./air-studies.js";
 import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
@@ -9,7 +10,9 @@ export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 
 /** The forms of scenario, by the key that names each. The first whose key is present runs. */
 const FORMS: Readonly<Record<string, Form>> = {
+  azimuths: runFan,
   broadband: runBroadband,
+  ensemble: runEnsemble,
   ocean: runField,
   radio: runRadio,
 };

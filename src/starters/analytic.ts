@@ -32,6 +32,11 @@ export function greeneStarter(): Starter {
   return shapedStarter("greene", (phase) => (1.4467 - 0.4201 * phase ** 2) * Math.exp(-(phase ** 2) / 3.0512));
 }
 
+/** The wide-angle starter of Salomons (2001) for outdoor sound, with its image in the ground. */
+export function salomonsStarter(): Starter {
+  return shapedStarter("salomons", (phase) => (1.3717 - 0.3701 * phase ** 2) * Math.exp(-(phase ** 2) / 3));
+}
+
 /** Starts from a field of your own: ψ(z) at range 0, where the pressure is ψ·exp(ik₀r)/√r. */
 export function userStarter(envelope: (z: number) => Complex | number): Starter {
   if (typeof envelope !== "function") refuse("userStarter", envelope, "a function of depth or height");

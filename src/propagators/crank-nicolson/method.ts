@@ -90,6 +90,7 @@ export function crankNicolson(options: CrankNicolsonOptions = {}): Method {
     : oneOf("method.verticalScheme", verticalScheme, ["cut-cell", "three-point", "offset"] as const);
   return marchingMethod({
     name: "crank-nicolson",
+    followsTerrain: true,
     dependsOnReference: chosen !== undefined,
     planner(given) {
       const { terms, angle } = given.grid;

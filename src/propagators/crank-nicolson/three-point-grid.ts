@@ -47,6 +47,7 @@ function threePointGrid(problem: Problem, operator: ThreePointOperator, keepsEne
   const isFree = (row: number): boolean => row >= 0 && row < rows && operator.mass.diagonal.re[row] > 0;
   return {
     operator,
+    positionOf: (row) => nodes[Math.max(0, Math.min(nodes.length - 1, row - firstRow))],
     stencils: (z) => linearStencils(operator, z),
     launch(field) {
       const start = startOf(problem, operator);
