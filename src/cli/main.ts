@@ -1,7 +1,12 @@
 #!/usr/bin/env node
 import { choices } from "../core/checks.js";
 import { InputError, WavemarchError } from "../core/errors.js";
+import type { Program } from "../ncpaprop/program.js";
 import type { Command } from "./command.js";
+
+async function ncpaprop(name: string, load: () => Promise<Program>): Promise<{ command: Command }> {
+  return { command: (await import("./ncpaprop.js")).commandOf(name, await load()) };
+}
 
 /** Each command is loaded when it is called, so that none pays for the others. */
 const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ command: Command }>]>> = {
@@ -9,6 +14,10 @@ const COMMANDS: Readonly<Record<string, [summary: string, load: () => Promise<{ 
   run: ["Solve a scenario or a peer's deck", () => import("./run.js")],
   plot: ["Draw a scenario, a deck or a saved result", () => import("./plot.js")],
   modes: ["Find the normal modes of a scenario or a peer's deck", () => import("./modes.js")],
+  modess: ["Infrasound modes, with the options and files of ncpaprop's Modess", () => ncpaprop("modess", async () => (await import("../ncpaprop/modess.js")).modess())],
+  wmod: ["Wide-angle infrasound modes, as its WMod", () => ncpaprop("wmod", async () => (await import("../ncpaprop/modess.js")).wmod())],
+  epape: ["The infrasound parabolic equation, as its ePape", () => ncpaprop("epape", async () => (await import("../ncpaprop/epape.js")).epape())],
+  modbb: ["Infrasound pulses, as its ModBB", () => ncpaprop("modbb", async () => (await import("../ncpaprop/modbb.js")).modbb())],
   job: ["Sweep a scenario on all cores, or on a Slurm cluster", () => import("./job.js")],
   verify: ["Run the catalogue of benchmark cases", () => import("./verify.js")],
 };

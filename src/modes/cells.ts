@@ -19,6 +19,8 @@ export interface Fineness {
 
 /** The largest h²·|q − its middle value| of a cell. Larger cells need more terms than they save. */
 const VARIATION = 2.5;
+/** The same for a cell across many rows. It aims at fewer digits, and so at fewer terms. */
+const SPANNING_VARIATION = 12;
 
 function intervalsOf({ from, to, material }: Layer, extra: readonly number[]): [number, number][] {
   const knots = Object.values(material).flatMap((profile) => (profile && !profile.uniform ? Array.from<number>(profile.knots ?? []) : []));
@@ -51,8 +53,8 @@ export function fluidCells(layer: Layer, angularFrequency: number, { accuracy, s
   const span = (first: number, end: number): void => {
     const [from, to] = [intervals[first][0], intervals[end - 1][1]];
     if (end - first === 1) return cut(from, to, Math.ceil((2.9 * (to - from)) / thickness));
-    const fit = smoothing && breaks.length === 0 && 2.9 * (to - from) < thickness ? fitFluid(material, angularFrequency, from, to, allowed / 32) : undefined;
-    if (fit && variationOf(fit) <= VARIATION) {
+    const fit = smoothing && breaks.length === 0 && 2.9 * (to - from) < thickness ? fitFluid(material, angularFrequency, from, to, allowed / 256) : undefined;
+    if (fit && variationOf(fit) <= SPANNING_VARIATION) {
       const misfit = misfitAt(fit, material, angularFrequency);
       let [knot, worst] = [first + 1, end - first < 8 ? fit.residual : 0];
       while (knot < end && worst <= allowed) worst = Math.max(worst, misfit(intervals[knot++][0]));

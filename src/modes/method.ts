@@ -41,7 +41,17 @@ function stationsOf({ guide, ranges }: Problem, density: number): number[] {
   })];
 }
 
-function solve(problem: Problem, options: ModeSumOptions): Solution {
+/** The phase (rad) that sound gathers on its way to the last receiver. */
+function phaseOf({ guide, ranges }: Problem): number {
+  const column = guide.column(0);
+  return (column.angularFrequency / column.layers[0].material.soundSpeed(0)) * (ranges[ranges.length - 1] + structuredExtent(column));
+}
+
+/** Air comes as thousands of rows. What a fit across many of them leaves out changes sign often, so it may be this large a share of k². */
+export const smoothingFor = (problem: Problem): number => Math.min(3e-4, (8 * problem.tolerance) / phaseOf(problem));
+
+/** The field, and the modes at the source. */
+export function solveByModes(problem: Problem, options: ModeSumOptions): Solution & { modes: Modes } {
   const { ranges, z, tolerance, limits } = problem;
   refuseMarchingSettings(problem, "modes");
   const [column, last] = [problem.guide.column(0), ranges[ranges.length - 1]];
@@ -56,14 +66,13 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   }
 
   // An error of k matters by the phase that it adds up to.
-  const phase = (column.angularFrequency / column.layers[0].material.soundSpeed(0)) * (last + structuredExtent(column));
-  const accuracy = Math.max(1e-14, Math.min(1e-7, (1e-3 * tolerance) / phase));
-  // Air comes as thousands of rows. What a fit across many of them leaves out changes sign often, and so adds up to far less.
-  let smoothing = column.flow && Math.min(1e-4, (0.5 * tolerance) / phase);
+  const accuracy = Math.max(1e-14, Math.min(1e-7, (1e-3 * tolerance) / phaseOf(problem)));
+  let smoothing = column.flow && smoothingFor(problem);
   const slowest = column.flow && isLevel && options.wkbCut ? slowestThatMatters(column, problem.source, z) : 0;
   const phaseSpeeds = { ...options.phaseSpeeds, from: Math.max(slowest, options.phaseSpeeds?.from ?? 0) };
-  const setOf = (medium: Column, aim: number, roughness = smoothing): Modes =>
-    modesOf(medium, { ...options, phaseSpeeds, accuracy: aim, smoothing: roughness, limits, progress: () => problem.progress({ pass: Math.max(1, pass), fraction: done }) });
+  const progress = (): void => problem.progress({ pass: Math.max(1, pass), fraction: done });
+  const setOf = (medium: Column, aim: number, roughness = smoothing, seeds?: Modes["wavenumbers"]): Modes =>
+    modesOf(medium, { ...options, phaseSpeeds, accuracy: aim, smoothing: roughness, seeds, limits, progress });
   let [pass, done] = [0, 0];
   let atSource = setOf(column, accuracy);
   const run = (density: number, first: Modes = atSource): Passage => {
@@ -80,9 +89,12 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   let density = problem.estimateError ? 32 : 256;
   let result = run(density);
   let estimatedError: number | undefined;
-  if (problem.estimateError && isLevel) estimatedError = medianLevelChange(run(density, setOf(column, 30 * accuracy, smoothing && 4 * smoothing)).pressure, result.pressure);
+  if (problem.estimateError && isLevel) {
+    const coarse = smoothing ? setOf(column, 30 * accuracy, 3 * smoothing, atSource.wavenumbers) : setOf(column, 30 * accuracy);
+    estimatedError = medianLevelChange(run(density, coarse).pressure, result.pressure);
+  }
   while (isLevel && smoothing && estimatedError! > tolerance && pass < MOST_PASSES / 2) {
-    const finer = run(density, (atSource = setOf(column, accuracy, (smoothing /= 4))));
+    const finer = run(density, (atSource = setOf(column, accuracy, (smoothing /= 4), atSource.wavenumbers)));
     [estimatedError, result] = [medianLevelChange(result.pressure, finer.pressure), finer];
   }
   while (problem.estimateError && !isLevel && !(estimatedError! <= tolerance) && pass < MOST_PASSES) {
@@ -100,7 +112,7 @@ function solve(problem: Problem, options: ModeSumOptions): Solution {
   }
   if (estimatedError! > tolerance) warnings.push({ code: "tolerance-not-met", message: `The error is still about ${brief(estimatedError!, 2)} dB with ${result.stations} stations.` });
   const size = { modes: atSource.count, cells: atSource.stack.slabs.length, stations: result.stations };
-  return { pressure: result.pressure, report: { method: "modes", grid: {}, size, kernel: "plain", tolerance, estimatedError, warnings } };
+  return { pressure: result.pressure, modes: atSource, report: { method: "modes", grid: {}, size, kernel: "plain", tolerance, estimatedError, warnings } };
 }
 
 /**
@@ -123,5 +135,5 @@ export function modeSum(options: ModeSumOptions = {}): Method {
     wkbCut: flag("method.wkbCut", wkbCut),
     mostModes: mostModes === undefined ? undefined : integer("method.mostModes", mostModes, 1),
   };
-  return { name: "modes", solve: (problem) => solve(problem, checked) };
+  return { name: "modes", solve: (problem) => solveByModes(problem, checked) };
 }

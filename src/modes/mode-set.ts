@@ -24,6 +24,8 @@ export interface ModeSetOptions extends ModeWindow {
   readonly smoothing?: number;
   readonly limits: Limits;
   readonly mostModes?: number;
+  /** The wavenumbers (1/m) of a medium that is nearly the same, from which the search starts. */
+  readonly seeds?: readonly Complex[];
   readonly progress?: (fraction: number) => void;
 }
 
@@ -60,7 +62,7 @@ export class ModeSet {
     this.#options = options;
     this.stack = new Stack(column, options);
     this.#solver = new Eigenfunctions(this.stack);
-    const { roots, lowest } = spectrumOf(this.stack, options, options.limits, options.progress);
+    const { roots, lowest } = spectrumOf(this.stack, options, options.limits, options.progress, options.seeds?.map((k) => multiply(k, k)));
     this.#roots = roots.filter(({ im }) => im >= 0).sort((a, b) => sqrt(b).re - sqrt(a).re).slice(0, options.mostModes);
     this.#backward = roots.filter(({ im }) => im < 0).length;
     this.wavenumbers = this.#roots.map(sqrt);

@@ -87,7 +87,8 @@ export function adiabaticPassage(path: Path): Passage {
     const wavenumber = (m: number, share: number): Complex => add(first[m], scale(subtract(second[m], first[m]), share));
     for (; i < ranges.length && ranges[i] <= stations[s]; i++) {
       const share = length > 0 ? (ranges[i] - start) / length : 0;
-      const terms = phases.map((phase, m) =>
+      const terms = phases.map((phase, m) => from === to ?
+        multiply(amplitudes[m], spreading(summation, first[m], atSource[m], add(phase, scale(first[m], share * length)), ranges[i])) :
         multiply(amplitudes[m], spreading(summation, wavenumber(m, share), atSource[m], add(phase, scale(wavenumber(m, share / 2), share * length)), ranges[i])));
       const [shapes, stride] = from === to ? [from.shapes, from.set.count] : [blendShapes(from, to, share, terms.length, z.length), terms.length];
       sumModes(terms, shapes, stride, summation.coherent ?? true, subarray(pressure, i * z.length, (i + 1) * z.length));

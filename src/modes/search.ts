@@ -1,5 +1,5 @@
 // Finds as many roots as the count promises: first by walking down the spectrum, then by halving the boxes that still lack some.
-import { abs, type Complex, complex, divide, multiply, ONE, scale, subtract } from "../core/complex.js";
+import { abs, add, type Complex, complex, divide, multiply, ONE, scale, subtract } from "../core/complex.js";
 import { brief, NumericalError } from "../core/errors.js";
 import { type Box, contains, type Counter } from "./count.js";
 import type { Stack } from "./stack.js";
@@ -14,6 +14,8 @@ export interface Root extends Complex {
 const DEFLATED = 4;
 /** Roots closer than this share of their size cannot be told apart by a contour. */
 const RESOLUTION = 2e-13;
+/** Rounding blurs a very lossy root by up to this share, so a search that may meet one twice leaves closer pairs to the count. */
+const BLURRED = 1e-6;
 
 const distance = (a: Complex, b: Complex): number => Math.abs(a.re - b.re) + Math.abs(a.im - b.im);
 
@@ -64,9 +66,14 @@ export class Search {
     this.#onRoot = onRoot;
   }
 
-  /** All `count` roots of a box. */
-  find(box: Box, count: number): Root[] {
-    this.#walk(box, count);
+  /** All `count` roots of a box. `seeds` are the roots of a medium that is nearly the same. */
+  find(box: Box, count: number, seeds: readonly Complex[] = []): Root[] {
+    for (const seed of seeds) {
+      const reach = seeds.reduce((least, other) => (other === seed ? least : Math.min(least, distance(seed, other))), box.right - box.left);
+      if (contains(box, seed) && this.#roots.length < count) this.#try(box, seed, reach, BLURRED);
+    }
+    if (seeds.length === 0) this.#walk(box, count);
+    this.#probe(box, count);
     this.#complete(box, count);
     return this.#roots;
   }
@@ -91,14 +98,14 @@ export class Search {
     this.#largestError = Math.max(this.#largestError, root.error);
   }
 
-  /** Looks for a new root in a box, and keeps it. */
-  #try(box: Box, guess: Complex, reach: number): Root | undefined {
+  /** Looks for a new root in a box, and keeps it if it is `apart` from the others by that share of its size. */
+  #try(box: Box, guess: Complex, reach: number, apart = RESOLUTION): Root | undefined {
     const nearby = this.#near(guess, 2.5 * reach);
     const known = nearby.sort((a, b) => distance(a, guess) - distance(b, guess)).slice(0, DEFLATED);
     let root = polish(this.#stack, this.#sheet, guess, reach, known);
     const twinOf = (found: Root): Root | undefined =>
-      this.#near(found, 2 * RESOLUTION * abs(found) + 10 * (this.#largestError + found.error))
-        .find((each) => distance(each, found) < RESOLUTION * abs(each) + 10 * (each.error + found.error));
+      this.#near(found, 2 * apart * abs(found) + 10 * (this.#largestError + found.error))
+        .find((each) => distance(each, found) < apart * abs(each) + 10 * (each.error + found.error));
     // Only the count may decide that a root is double.
     if (root && (!contains(box, root) || twinOf(root))) root = undefined;
     if (root) {
@@ -138,6 +145,36 @@ export class Search {
     }
   }
 
+  /** Steps along the family of a root in both directions, for as long as new roots turn up. */
+  #follow(box: Box, count: number, first: Complex, spacing: number): void {
+    for (const direction of [-1, 1]) {
+      for (let [last, step] = [first, complex(direction * spacing)]; this.#roots.length < count; ) {
+        const next = this.#try(box, add(last, step), abs(step), BLURRED);
+        if (!next) break;
+        [last, step] = [next, subtract(next, last)];
+      }
+    }
+  }
+
+  /**
+   * Where a duct is much lossier than the rest, as the thermosphere is, its modes form families far above the walk.
+   * Counting such tall boxes is dear, so they are first sought from a scatter of points, up to some spacings above the axis.
+   */
+  #probe(box: Box, count: number): void {
+    if (count - this.#roots.length < 8) return;
+    const loss = this.#stack.slabs.reduce((most, { im }) => Math.max(most, im), 0);
+    for (let n = 1, misses = 0; this.#roots.length < count && misses < count / 2; n++) {
+      // Multiples of two irrational numbers fill a square evenly. The faster modes climb higher, and are the lossier.
+      const x = box.left + (box.right - box.left) * ((0.7548776662 * n) % 1) ** 3;
+      const spacing = this.#stride(x + 1e-3 * (box.right - x), Math.PI, box.right - box.left);
+      if (loss < spacing) return;
+      const height = Math.min(loss, box.top, Math.max(8 * spacing, ...this.#roots.map(({ im }) => 1.2 * im)));
+      const root = this.#try(box, complex(x, height * ((0.569840291 * n) % 1)), 2 * spacing, BLURRED);
+      if (root) this.#follow(box, count, root, 2 * spacing);
+      else misses++;
+    }
+  }
+
   #complete(box: Box, count: number): void {
     const { left, right, bottom, top } = box;
     let inside = this.#roots.filter((root) => contains(box, root));
@@ -149,6 +186,11 @@ export class Search {
       // Most roots lie near the real axis.
       const starts = bottom < 0 && top > 0 ? [complex(centre.re), centre] : [centre];
       for (const start of starts) while (inside.length < count && this.#try(box, start, Math.max(width, Math.min(height, 4 * width)) / 2)) inside.length++;
+      if (inside.length === count) return;
+    }
+    // A tall box is dear to halve, and a few starts up its middle often find what it lacks.
+    for (let i = 0; count <= 16 && inside.length > 0 && height > 2 * width && width > 100 * BLURRED * right && i < 8; i++) {
+      if (this.#try(box, complex(centre.re, Math.max(0, bottom) + ((top - Math.max(0, bottom)) * (i + 0.5) ** 2) / 64), width, BLURRED)) inside.length++;
       if (inside.length === count) return;
     }
     const error = Math.max(width, height);

@@ -54,7 +54,9 @@ function countInside(counter: Counter, box: Box): [Box, number] {
   throw new NumericalError(`the modes between k = ${brief(Math.sqrt(box.left))} and ${brief(Math.sqrt(box.right))} /m could not be counted`);
 }
 
-export function spectrumOf(stack: Stack, { phaseSpeeds = {}, leaky = false }: ModeWindow, limits: Limits, progress?: (fraction: number) => void): Spectrum {
+export function spectrumOf(
+  stack: Stack, { phaseSpeeds = {}, leaky = false }: ModeWindow, limits: Limits, progress?: (fraction: number) => void, seeds?: readonly Complex[],
+): Spectrum {
   const { column, branchPoints, slabs } = stack;
   const bounds = boundsOf(column);
   const squareAt = (speed: number): number => (column.angularFrequency / speed) ** 2;
@@ -84,7 +86,7 @@ export function spectrumOf(stack: Stack, { phaseSpeeds = {}, leaky = false }: Mo
     const counter = new Counter(stack, sheet, (im) => !bounds.hasSolid && (im <= box.bottom || (isBounded && im >= box.top)));
     const [inset, count] = countInside(counter, box);
     const search = new Search(stack, sheet, counter, () => progress?.(Math.min(1, ++found / (expected + 1))));
-    for (const root of search.find(inset, count)) {
+    for (const root of search.find(inset, count, seeds)) {
       // Without loss the roots are real, and with it they lie above the axis: the rest is rounding.
       const isReal = root.im < 0 ? -root.im < 10 * root.error + 1e-14 * abs(root) : isBounded && bounds.loss === 0;
       roots.push({ re: root.re, im: isReal ? 0 : root.im, error: root.error, sheet });

@@ -11,10 +11,28 @@ export interface Summation {
   readonly farField?: boolean;
 }
 
+/** Past this phase, four terms of Hankel's expansion keep twelve digits. */
+const DISTANT = 600;
+
+/** √(2πi/kr)·exp(iφ)·(1 + s + 9s²/2 + 75s³/2) with s = 1/8iφ. Nearly all of a sum's time is spent here, so it is written out. */
+function distantSpreading(k: Complex, phase: Complex, range: number): Complex {
+  const norm = -0.125 / (phase.re * phase.re + phase.im * phase.im);
+  const sRe = phase.im * norm, sIm = phase.re * norm;
+  const innerRe = 1 + sRe * (4.5 + 37.5 * sRe) - 37.5 * sIm * sIm, innerIm = sIm * (4.5 + 75 * sRe);
+  const seriesRe = 1 + sRe * innerRe - sIm * innerIm, seriesIm = sRe * innerIm + sIm * innerRe;
+  const size = Math.sqrt(k.re * k.re + k.im * k.im);
+  const rootRe = Math.sqrt((size + k.re) / 2), rootIm = -k.im / (2 * rootRe);
+  const amplitude = (Math.sqrt((2 * Math.PI) / range) * Math.exp(-phase.im)) / size;
+  const cosine = amplitude * Math.cos(phase.re + Math.PI / 4), sine = amplitude * Math.sin(phase.re + Math.PI / 4);
+  const re = seriesRe * rootRe - seriesIm * rootIm, im = seriesRe * rootIm + seriesIm * rootRe;
+  return { re: re * cosine - im * sine, im: re * sine + im * cosine };
+}
+
 /** What multiplies a·ψ(z), where a is ψ(zₛ)/ρ at the source. `phase` is ∫k dr, and k is the local wavenumber. */
 export function spreading({ source, farField }: Summation, k: Complex, atSource: Complex, phase: Complex, range: number): Complex {
   if (source === "line") return divide(multiply(complex(0, 2 * Math.PI), exp(complex(-phase.im, phase.re))), sqrt(multiply(k, atSource)));
   if (farField) return divide(polar(Math.sqrt((2 * Math.PI) / range) * Math.exp(-phase.im), phase.re + Math.PI / 4), sqrt(k));
+  if (phase.re > DISTANT) return distantSpreading(k, phase, range);
   return multiply(multiply(complex(0, Math.PI), hankelH0(phase)), sqrt(divide(scale(phase, 1 / range), k)));
 }
 

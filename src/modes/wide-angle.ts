@@ -36,7 +36,7 @@ function stillEquivalent(column: Column, { soundSpeed, wind }: Flow, heights: re
   };
   const above = { soundSpeed: constant(still.soundSpeed(extent)), density: constant(still.density(extent)), attenuation: constant(still.attenuation(extent)) };
   const near = typeof column.near === "string" ? column.near : { impedance: scale(column.near.impedance, (stretch(0) * material.soundSpeed(0)) / still.soundSpeed(0)) };
-  const layers = [{ from: 0, to: extent, material: still }, { from: extent, to: Infinity, material: above }];
+  const layers = [{ from: 0, to: extent, material: still }, { from: extent, to: Infinity, material: above }].slice(0, column.layers.length);
   return [{ angularFrequency: column.angularFrequency, layers, near, far: column.far }, (z) => forward(z) + Math.max(0, z - top) * stretch(top)];
 }
 
@@ -73,7 +73,7 @@ class WideAngleModes implements Modes {
     // Steep leaky modes are sought only down to a third of the largest k, where the linear form still holds.
     this.lowest = Math.max((angularFrequency / (phaseSpeeds.to ?? Infinity)) ** 2, leaky ? 0 : cutOffSquare(column, bounds), bounds.fluid / 9);
     // What is neglected moves k by the share (Mach number)·δ²/2 at the edge of a window of half-width δ.
-    const half = Math.min(0.05, Math.max(NARROWEST, Math.sqrt(smoothing / this.#mach)));
+    const half = Math.min(0.05, Math.max(NARROWEST, 0.35 * Math.sqrt(smoothing / this.#mach)));
     const last = Math.sqrt(this.lowest);
     let slabs: Modes["stack"]["slabs"] = [];
     for (let upper = Math.min(angularFrequency / (phaseSpeeds.from ?? 0), Math.sqrt(bounds.slowest)), spare = 0; upper > last; spare = OVERLAP * half) {
@@ -81,7 +81,7 @@ class WideAngleModes implements Modes {
       const isLast = edge * (1 - 2 * OVERLAP * half) <= last;
       const window = { from: angularFrequency / (upper * (1 + spare)), to: angularFrequency / (isLast ? last : edge * (1 - 2 * OVERLAP * half)) };
       const [still, coordinate] = stillEquivalent(column, flow, heights, angularFrequency / centre);
-      const set = new ModeSet(still, { ...options, phaseSpeeds: window, mostModes: undefined });
+      const set = new ModeSet(still, { ...options, phaseSpeeds: window, mostModes: undefined, seeds: undefined });
       const reals = set.wavenumbers.map((k) => Math.sqrt(multiply(k, k).re));
       const lower = isLast ? 0 : widestGap(reals, edge * (1 - OVERLAP * half), edge * (1 + OVERLAP * half));
       reals.forEach((k, index) => k > lower && (k <= upper || spare === 0) && this.#places.push([this.#windows.length, index]));

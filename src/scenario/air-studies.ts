@@ -4,20 +4,14 @@ import { azimuthFan, type EnsembleOptions, type FanOptions, relativeLevel, turbu
 import { record, refuse } from "../core/checks.js";
 import type { FieldOptions } from "../field/options.js";
 import { fieldDataset } from "../formats/dataset.js";
-import type { AtmosphereScenario } from "./atmosphere.js";
-import { fieldCall } from "./field.js";
+import { type AtmosphereScenario, fieldCall } from "./field.js";
 import type { Outcome, Scenario, ScenarioContext } from "./scenario.js";
 
-/** What a field's scenario gains to become a fan, in place of `azimuth`. */
-export interface FanScenario extends Pick<FanOptions, "azimuths"> {
-  /** The air. */
-  readonly atmosphere: AtmosphereScenario;
-}
+/** Fields in the air along several azimuths. */
+export interface FanScenario extends Omit<AtmosphereScenario, "azimuth">, Pick<FanOptions, "azimuths"> {}
 
-/** What a field's scenario gains to become a mean over turbulence. */
-export interface EnsembleScenario {
-  /** The air, with its `turbulence`. */
-  readonly atmosphere: AtmosphereScenario;
+/** The mean field over an atmosphere's turbulence. */
+export interface EnsembleScenario extends AtmosphereScenario {
   /** The realisations. */
   readonly ensemble: Pick<EnsembleOptions, "realisations" | "seed">;
 }

@@ -15,7 +15,7 @@ interface NamedFile {
 }
 
 /** The key `atmosphere` of a scenario. Its own options override those of a file or of the standard atmosphere. */
-export interface AtmosphereScenario extends AtmosphereOptions {
+export interface AtmosphereInput extends AtmosphereOptions {
   /** A profile of ncpaprop. */
   readonly file?: string;
   /** The header of that profile, if it is kept apart. */
@@ -30,7 +30,7 @@ export interface AtmosphereScenario extends AtmosphereOptions {
 
 export function readAtmosphere(given: unknown, context: ScenarioContext): Atmosphere {
   const { file, header, summary, topography, standard = false, ...own } =
-    record("atmosphere", given as AtmosphereScenario, [...ATMOSPHERE_KEYS, "file", "header", "summary", "topography", "standard"]);
+    record("atmosphere", given as AtmosphereInput, [...ATMOSPHERE_KEYS, "file", "header", "summary", "topography", "standard"]);
   if ([file, summary, flag("atmosphere.standard", standard) || undefined].filter((each) => each !== undefined).length > 1) refuse("atmosphere", given, "only one of file, summary and standard");
   const read = <Result>(field: string, named: NamedFile, reader: (bytes: Uint8Array) => Result): Result => {
     const bytes = fileOf(`${field}.file`, record(field, named, ["file"]).file, context);

@@ -11,7 +11,7 @@ import type { Environment, Vertical } from "../core/medium.js";
 import { lossOf } from "../field/result.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
 import { readWav } from "../formats/wav.js";
-import { fieldCall, type OceanScenario } from "./field.js";
+import { type AtmosphereScenario, fieldCall, type OceanScenario } from "./field.js";
 import { type Factories, readNamed } from "./parts.js";
 import type { Result, Study } from "./reduce.js";
 import { fileOf, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
@@ -89,7 +89,7 @@ interface Broadband extends Partial<Pick<PulseResponseOptions, "pulse" | "window
   readonly output?: "waveform" | "baseband" | "levels" | "bands";
 }
 
-export type BroadbandScenario = Omit<OceanScenario, "frequency"> & { readonly broadband: Broadband };
+export type BroadbandScenario = (Omit<OceanScenario, "frequency"> | Omit<AtmosphereScenario, "frequency">) & { readonly broadband: Broadband };
 
 /** A broadband scenario, taken apart: the scenario of one frequency, and either the frequencies or the pulse. */
 interface Parts {

@@ -6,7 +6,7 @@ import { pressureField } from "../field/pressure-field.js";
 import type { Field } from "../field/result.js";
 import { fieldDataset } from "../formats/dataset.js";
 import { ocean, type OceanOptions } from "../ocean/ocean.js";
-import { readAtmosphere } from "./atmosphere.js";
+import { type AtmosphereInput, readAtmosphere } from "./atmosphere.js";
 import { LOSS_LAWS, METHODS, readBoundary, readNamed, STARTERS } from "./parts.js";
 import { checkScenario, type Common, COMMON_KEYS, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { withTables } from "./tables.js";
@@ -30,6 +30,12 @@ export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: Sce
 export interface OceanScenario extends Common, FieldOptions {
   /** The sea. */
   readonly ocean: OceanOptions;
+}
+
+/** A field in the air. */
+export interface AtmosphereScenario extends Common, FieldOptions<"height"> {
+  /** The air and the ground. */
+  readonly atmosphere: AtmosphereInput;
 }
 
 /** The arguments of `pressureField`. */
