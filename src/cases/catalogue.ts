@@ -3,8 +3,10 @@ import type { Case } from "./case.js";
 import { boundaryCases } from "./boundaries/cases.js";
 import { crankNicolsonCases } from "./crank-nicolson/cases.js";
 import { elasticCases } from "./elastic/cases.js";
+import { infrasoundCases } from "./infrasound/cases.js";
 import { modeCases } from "./modes/cases.js";
 import { oceanCases } from "./ocean/cases.js";
+import { outdoorCases } from "./outdoor/cases.js";
 import { wavenumberCases } from "./wavenumber/cases.js";
 import { fourierCases } from "./fourier/cases.js";
 import { radioCases } from "./radio/cases.js";
@@ -25,5 +27,7 @@ export function catalogue(): Case[] {
     ...radioCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
+    ...infrasoundCases(),
+    ...outdoorCases(),
   ];
 }

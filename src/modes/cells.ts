@@ -20,7 +20,7 @@ export interface Fineness {
 /** The largest h²·|q − its middle value| of a cell. Larger cells need more terms than they save. */
 const VARIATION = 2.5;
 /** The same for a cell across many rows. It aims at fewer digits, and so at fewer terms. */
-const SPANNING_VARIATION = 12;
+const SPANNING_VARIATION = 8;
 
 function intervalsOf({ from, to, material }: Layer, extra: readonly number[]): [number, number][] {
   const knots = Object.values(material).flatMap((profile) => (profile && !profile.uniform ? Array.from<number>(profile.knots ?? []) : []));

@@ -7,7 +7,7 @@ import { Stack } from "./stack.js";
 /** The least frequency (Hz) above the column's own at which the window holds a mode, if there is one within a factor of 2¹⁶. */
 function cutOffFrequency(column: Column, window: ModeWindow, limits: Limits): number | undefined {
   const hasMode = (angularFrequency: number): boolean =>
-    spectrumOf(new Stack({ ...column, angularFrequency }, { accuracy: 1e-7, limits }), window, limits).roots.length > 0;
+    spectrumOf(new Stack({ ...column, angularFrequency }, { accuracy: 1e-7, limits }), window, { limits }).roots.length > 0;
   let [low, high] = [column.angularFrequency, 2 * column.angularFrequency];
   for (; !hasMode(high); [low, high] = [high, 2 * high]) if (high > 2 ** 15 * column.angularFrequency) return undefined;
   while (high > 1.0001 * low) {

@@ -1,9 +1,11 @@
+import { quantile } from "../core/axis.js";
 import { integer, oneOf, record, flag } from "../core/checks.js";
 import { brief, InputError, NumericalError, type Warning } from "../core/errors.js";
 import { type Column, structuredExtent } from "../core/medium.js";
 import type { Method, Problem, Solution } from "../core/method.js";
 import { noModeWarning } from "./cut-off.js";
 import { continuumWarning } from "./continuum.js";
+import { firstOrderModes } from "./first-order.js";
 import { checkInside, firstChange, isSameColumn, medianLevelChange, refuseMarchingSettings } from "./level.js";
 import type { Modes } from "./mode-set.js";
 import { readWindow, WINDOW_KEYS } from "./normal-modes.js";
@@ -23,10 +25,14 @@ export interface ModeSumOptions extends ModeWindow, Summation {
   readonly mostModes?: number;
   /** In air that is the same at every range, whether to skip the modes of ducts too far aloft to reach the source or the receivers; by default true. */
   readonly wkbCut?: boolean;
+  /** In air, `"first-order"` sums the real modes of lossless air with a decay for each, as ncpaprop does, and is quicker; by default `"exact"`. */
+  readonly absorption?: "exact" | "first-order";
 }
 
 /** The stations of a changing medium are doubled at most this often. */
 const MOST_PASSES = 8;
+/** The decay, in nepers, after which a mode no longer matters. */
+const GONE = 12;
 
 /** The medium's own stations, with `density` more over the whole path where it changes between them. An abrupt change gets one just before it. */
 function stationsOf({ guide, ranges }: Problem, density: number): number[] {
@@ -70,9 +76,11 @@ export function solveByModes(problem: Problem, options: ModeSumOptions): Solutio
   let smoothing = column.flow && smoothingFor(problem);
   const slowest = column.flow && isLevel && options.wkbCut ? slowestThatMatters(column, problem.source, z) : 0;
   const phaseSpeeds = { ...options.phaseSpeeds, from: Math.max(slowest, options.phaseSpeeds?.from ?? 0) };
+  // Modes that live in the thermosphere are gone within some kilometres, and are by far the hardest to find.
+  const greatestDecay = column.flow && GONE / quantile(ranges, 0.15);
   const progress = (): void => problem.progress({ pass: Math.max(1, pass), fraction: done });
   const setOf = (medium: Column, aim: number, roughness = smoothing, seeds?: Modes["wavenumbers"]): Modes =>
-    modesOf(medium, { ...options, phaseSpeeds, accuracy: aim, smoothing: roughness, seeds, limits, progress });
+    (options.absorption === "first-order" ? firstOrderModes : modesOf)(medium, { ...options, phaseSpeeds, accuracy: aim, smoothing: roughness, seeds, greatestDecay, limits, progress });
   let [pass, done] = [0, 0];
   let atSource = setOf(column, accuracy);
   const run = (density: number, first: Modes = atSource): Passage => {
@@ -124,14 +132,15 @@ export function solveByModes(problem: Problem, options: ModeSumOptions): Solutio
  * ```
  */
 export function modeSum(options: ModeSumOptions = {}): Method {
-  const keys = [...WINDOW_KEYS, "coherent", "source", "farField", "coupling", "mostModes", "wkbCut"];
-  const { coherent = true, source = "point", farField = false, coupling = "adiabatic", mostModes, wkbCut = true } = record("method", options, keys);
+  const keys = [...WINDOW_KEYS, "coherent", "source", "farField", "coupling", "mostModes", "wkbCut", "absorption"];
+  const { coherent = true, source = "point", farField = false, coupling = "adiabatic", mostModes, wkbCut = true, absorption = "exact" } = record("method", options, keys);
   const checked: ModeSumOptions = {
     ...readWindow("method.", options),
     coherent: flag("method.coherent", coherent),
     source: oneOf("method.source", source, ["point", "line"] as const),
     farField: flag("method.farField", farField),
     coupling: oneOf("method.coupling", coupling, ["adiabatic", "one-way"] as const),
+    absorption: oneOf("method.absorption", absorption, ["exact", "first-order"] as const),
     wkbCut: flag("method.wkbCut", wkbCut),
     mostModes: mostModes === undefined ? undefined : integer("method.mostModes", mostModes, 1),
   };

@@ -1,10 +1,9 @@
 import { abs, add, type Complex, type ComplexArray, complexArray, divide, multiply, ONE, scale, setElement, sqrt, subtract, ZERO } from "../core/complex.js";
 import { brief, NumericalError, type Warning } from "../core/errors.js";
-import type { Limits } from "../core/limits.js";
 import type { Column } from "../core/medium.js";
 import { type Eigenfunction, Eigenfunctions } from "./eigenfunction.js";
 import { polish } from "./search.js";
-import { type ModeWindow, spectrumOf } from "./spectrum.js";
+import { type ModeWindow, type SearchOptions, spectrumOf } from "./spectrum.js";
 import { Stack } from "./stack.js";
 import { type Trial, Wave } from "./wave.js";
 
@@ -17,16 +16,12 @@ const DETUNING = 2 ** -25;
 type Mix = [weight: Complex, solution: Eigenfunction][];
 
 /** The settings of a {@link ModeSet}. */
-export interface ModeSetOptions extends ModeWindow {
+export interface ModeSetOptions extends ModeWindow, SearchOptions {
   /** The error aimed at in k², as a share of the medium's own. */
   readonly accuracy: number;
   /** The same error that is allowed where one cell spans many rows of a table. Without it, every row ends a cell. */
   readonly smoothing?: number;
-  readonly limits: Limits;
   readonly mostModes?: number;
-  /** The wavenumbers (1/m) of a medium that is nearly the same, from which the search starts. */
-  readonly seeds?: readonly Complex[];
-  readonly progress?: (fraction: number) => void;
 }
 
 /** What a field or a table needs of a set of modes. */
@@ -62,7 +57,7 @@ export class ModeSet {
     this.#options = options;
     this.stack = new Stack(column, options);
     this.#solver = new Eigenfunctions(this.stack);
-    const { roots, lowest } = spectrumOf(this.stack, options, options.limits, options.progress, options.seeds?.map((k) => multiply(k, k)));
+    const { roots, lowest } = spectrumOf(this.stack, options, options);
     this.#roots = roots.filter(({ im }) => im >= 0).sort((a, b) => sqrt(b).re - sqrt(a).re).slice(0, options.mostModes);
     this.#backward = roots.filter(({ im }) => im < 0).length;
     this.wavenumbers = this.#roots.map(sqrt);

@@ -74,6 +74,7 @@ export class Search {
     }
     if (seeds.length === 0) this.#walk(box, count);
     this.#probe(box, count);
+    for (let known = 0; this.#roots.length > known && this.#roots.length < count; this.#fillGaps(box, count)) known = this.#roots.length;
     this.#complete(box, count);
     return this.#roots;
   }
@@ -103,9 +104,10 @@ export class Search {
     const nearby = this.#near(guess, 2.5 * reach);
     const known = nearby.sort((a, b) => distance(a, guess) - distance(b, guess)).slice(0, DEFLATED);
     let root = polish(this.#stack, this.#sheet, guess, reach, known);
+    const blur = root && root.im > 1e-3 * root.re ? BLURRED : apart;
     const twinOf = (found: Root): Root | undefined =>
-      this.#near(found, 2 * apart * abs(found) + 10 * (this.#largestError + found.error))
-        .find((each) => distance(each, found) < apart * abs(each) + 10 * (each.error + found.error));
+      this.#near(found, 2 * blur * abs(found) + 10 * (this.#largestError + found.error))
+        .find((each) => distance(each, found) < blur * abs(each) + 10 * (each.error + found.error));
     // Only the count may decide that a root is double.
     if (root && (!contains(box, root) || twinOf(root))) root = undefined;
     if (root) {
@@ -115,15 +117,20 @@ export class Search {
     return root;
   }
 
-  /** The distance down from Re k² = x over which the WKB phase Σ h√(q − x) grows by `angle`. */
+  /** The WKB phase Σ h√(q − x) at Re k² = x, which grows by π for each mode. */
+  #phase(x: number): number {
+    let sum = 0;
+    for (const { re, thickness } of this.#stack.slabs) if (re > x) sum += thickness * Math.sqrt(re - x);
+    return sum;
+  }
+
+  /** The distance down from Re k² = x over which that phase grows by `angle`. */
   #stride(x: number, angle: number, longest: number): number {
-    const { slabs } = this.#stack;
-    const phase = (at: number): number => slabs.reduce((sum, { re, thickness }) => (re > at ? sum + thickness * Math.sqrt(re - at) : sum), 0);
-    const target = phase(x) + angle;
+    const target = this.#phase(x) + angle;
     let [short, long] = [0, longest];
     while (long - short > 0.02 * long && long > 1e-15 * longest) {
       const middle = short > 0 ? (short + long) / 2 : long / 8;
-      if (phase(x - middle) > target) long = middle;
+      if (this.#phase(x - middle) > target) long = middle;
       else short = middle;
     }
     return long;
@@ -142,6 +149,33 @@ export class Search {
       const root = this.#try(box, guess.re > box.left ? guess : complex(box.left + (cursor.re - box.left) / 4, cursor.im), reach);
       if (root && root.re < cursor.re && root.re > guess.re - 0.7 * reach) run.push((cursor = root));
       else [cursor, run] = [complex(guess.re, cursor.im), []];
+    }
+  }
+
+  /** Two ducts interleave their modes, and the walk misses some. Where the phase between two roots is too great, one lies between. */
+  #fillWideGaps(box: Box, count: number): void {
+    const places = [box.right, ...this.#roots.map(({ re }) => re), box.left];
+    const phases = places.map((x) => this.#phase(x));
+    for (let i = 1; i < places.length && this.#roots.length < count; i++) {
+      const width = places[i - 1] - places[i];
+      if (phases[i] - phases[i - 1] > 1.7 * Math.PI) this.#try(box, complex(places[i] + width / 2), width / 2, BLURRED);
+    }
+  }
+
+  /** Near the axis the function changes sign at every root, which shows where one is still missing. */
+  #fillGaps(box: Box, count: number): void {
+    for (let known = -1; this.#roots.length > known; this.#fillWideGaps(box, count)) known = this.#roots.length;
+    if (this.#roots.length === count) return;
+    const places = [box.right, ...this.#roots.map(({ re }) => re), box.left];
+    const isNearAxis = this.#roots.map(({ im }, i) => 8 * im < Math.min(places[i] - places[i + 1], places[i + 1] - places[i + 2]));
+    const middle = (i: number): number => (places[i] + places[i + 1]) / 2;
+    const values: Complex[] = [];
+    const valueAt = (i: number): Complex => (values[i] ??= this.#stack.mismatch({ re: middle(i), im: 0, sheet: this.#sheet }));
+    for (let i = 0; i < isNearAxis.length && this.#roots.length < count; i++) {
+      if (!isNearAxis[i] || divide(valueAt(i), valueAt(i + 1)).re < 0) continue;
+      const root = places[i + 1];
+      const sides = [middle(i), middle(i + 1)].sort((a, b) => Math.abs(b - root) - Math.abs(a - root));
+      sides.some((side) => this.#try(box, complex((root + 2 * side) / 3), Math.abs(side - root), BLURRED));
     }
   }
 
@@ -189,7 +223,7 @@ export class Search {
       if (inside.length === count) return;
     }
     // A tall box is dear to halve, and a few starts up its middle often find what it lacks.
-    for (let i = 0; count <= 16 && inside.length > 0 && height > 2 * width && width > 100 * BLURRED * right && i < 8; i++) {
+    for (let i = 0; count <= 16 && inside.some(({ im }) => im > width / count) && height > 2 * width && width > 100 * BLURRED * right && i < 8; i++) {
       if (this.#try(box, complex(centre.re, Math.max(0, bottom) + ((top - Math.max(0, bottom)) * (i + 0.5) ** 2) / 64), width, BLURRED)) inside.length++;
       if (inside.length === count) return;
     }

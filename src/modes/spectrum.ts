@@ -1,4 +1,4 @@
-import { abs, type Complex } from "../core/complex.js";
+import { abs, type Complex, multiply } from "../core/complex.js";
 import { brief, NumericalError } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
 import { type Column, structuredExtent, wavenumberOf } from "../core/medium.js";
@@ -54,8 +54,18 @@ function countInside(counter: Counter, box: Box): [Box, number] {
   throw new NumericalError(`the modes between k = ${brief(Math.sqrt(box.left))} and ${brief(Math.sqrt(box.right))} /m could not be counted`);
 }
 
+/** How the roots are sought. */
+export interface SearchOptions {
+  readonly limits: Limits;
+  readonly progress?: (fraction: number) => void;
+  /** The wavenumbers (1/m) of a medium that is nearly the same, from which the search starts. */
+  readonly seeds?: readonly Complex[];
+  /** Modes whose Im k is well above this (1/m) are not sought. */
+  readonly greatestDecay?: number;
+}
+
 export function spectrumOf(
-  stack: Stack, { phaseSpeeds = {}, leaky = false }: ModeWindow, limits: Limits, progress?: (fraction: number) => void, seeds?: readonly Complex[],
+  stack: Stack, { phaseSpeeds = {}, leaky = false }: ModeWindow, { limits, progress, seeds, greatestDecay = Infinity }: SearchOptions,
 ): Spectrum {
   const { column, branchPoints, slabs } = stack;
   const bounds = boundsOf(column);
@@ -82,11 +92,13 @@ export function spectrumOf(
     const allowance = (radiates ? Math.min((4 * k) / structuredExtent(column), 4 * k * k) : 0) + 0.05 * Math.max(right, k * k) + 2 * bounds.shearLoss * right;
     const isBounded = !radiates && !bounds.hasSolid;
     const margin = (right - left) / 11;
-    const box = { left, right, bottom: bounds.hasSolid ? -0.0103 * Math.max(right, k * k) : -margin, top: 1.01 * bounds.loss + (isBounded ? 1.37 * margin : allowance) };
-    const counter = new Counter(stack, sheet, (im) => !bounds.hasSolid && (im <= box.bottom || (isBounded && im >= box.top)));
+    const ceiling = 1.01 * bounds.loss + (isBounded ? 1.37 * margin : allowance);
+    const top = 2 * k * greatestDecay < bounds.loss ? 2 * k * greatestDecay : ceiling;
+    const box = { left, right, bottom: bounds.hasSolid ? -0.0103 * Math.max(right, k * k) : -margin, top };
+    const counter = new Counter(stack, sheet, (im) => !bounds.hasSolid && (im <= box.bottom || (isBounded && im >= ceiling)));
     const [inset, count] = countInside(counter, box);
     const search = new Search(stack, sheet, counter, () => progress?.(Math.min(1, ++found / (expected + 1))));
-    for (const root of search.find(inset, count, seeds)) {
+    for (const root of search.find(inset, count, seeds?.map((seed) => multiply(seed, seed)))) {
       // Without loss the roots are real, and with it they lie above the axis: the rest is rounding.
       const isReal = root.im < 0 ? -root.im < 10 * root.error + 1e-14 * abs(root) : isBounded && bounds.loss === 0;
       roots.push({ re: root.re, im: isReal ? 0 : root.im, error: root.error, sheet });

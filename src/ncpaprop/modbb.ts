@@ -9,7 +9,6 @@ import { defaultLimits, enforce } from "../core/limits.js";
 import { readRequest } from "../field/options.js";
 import type { TextInput } from "../formats/text.js";
 import { medianLevelChange } from "../modes/level.js";
-import { smoothingFor } from "../modes/method.js";
 import { spreading } from "../modes/sum.js";
 import { checkRising, readRowsOf, readTable, splitLines } from "./lines.js";
 import type { Parameters } from "./parameters.js";
@@ -59,8 +58,7 @@ const dispersionStep: Program["run"] = (given, { files, tally }, onProgress) => 
   const air = modalAir(given, profiles);
   const lineAt = (frequency: number, roughness = 1): { text: string; warnings: readonly Warning[] } => {
     const { problem } = readRequest(air, { frequency, azimuth, source: { height: source }, receivers: { ranges: range, heights: receiver }, tolerance }, true);
-    const column = problem.guide.column(0);
-    const modes = realModes(column, windowOf(given, column, wideAngle), roughness * smoothingFor(problem));
+    const modes = realModes(problem, windowOf(given, problem.guide.column(0), wideAngle), !given.has("turnoff_WKB"), roughness);
     return { text: dispersionLine(air, modes, frequency, source, receiver), warnings: problem.guide.warnings(range) };
   };
   const lines = Array.from(frequencies, (frequency, n) => {

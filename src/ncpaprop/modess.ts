@@ -5,10 +5,9 @@ import { brief } from "../core/errors.js";
 import { defaultLimits, enforce } from "../core/limits.js";
 import type { Problem } from "../core/method.js";
 import { readRequest } from "../field/options.js";
-import { smoothingFor, solveByModes } from "../modes/method.js";
+import { solveByModes } from "../modes/method.js";
 import type { Modes } from "../modes/mode-set.js";
 import { adiabaticPassage } from "../modes/passage.js";
-import { slowestThatMatters } from "../modes/wkb-cut.js";
 import { decodeText } from "../formats/text.js";
 import type { OptionTable, Parameters } from "./parameters.js";
 import { AIR_OPTIONS, azimuthsOf, decimal, exponential, joined, KILOMETRE, kilometres, type Output, profileFile, profilesOf, type Program, rowsOf, tagged, toleranceOf, TONE_OPTIONS } from "./program.js";
@@ -16,7 +15,6 @@ import { dispersionLine, MODE_OPTIONS, modalAir, realModes, windowOf } from "./r
 
 const WMOD_OPTIONS: OptionTable = {
   ...AIR_OPTIONS, ...TONE_OPTIONS, ...MODE_OPTIONS,
-  turnoff_WKB: ["", "Keep the modes of ducts too far aloft to matter"],
   write_lossless: ["", "Also write the fields without absorption"],
   write_phase_speeds: ["", "Write each mode's phase speed and Im k"],
   write_modes: ["", "Write each mode's shape"],
@@ -104,8 +102,7 @@ const modalProgram = (summary: string, options: OptionTable, wideAngle: boolean)
       const window = windowOf(given, column, wideAngle);
       const { pressure, report, modes: exact } = solveByModes(problem, { ...window, leaky: true, wkbCut });
       tally.add({ ...report, warnings: [...problem.guide.warnings(range), ...report.warnings] }, `azimuth ${brief(azimuth)}°`);
-      const from = Math.max(window.phaseSpeeds.from, wkbCut ? slowestThatMatters(column, source, [receiver]) : 0);
-      const real = realModes(column, { wideAngle, phaseSpeeds: { ...window.phaseSpeeds, from } }, smoothingFor(problem));
+      const real = realModes(problem, window, wkbCut);
       const undamped: Modes = { ...real, wavenumbers: real.wavenumbers.map(({ re }) => complex(re)) };
       const label = given.has("multiprop") ? azimuth : undefined;
       lossy.push(lineRows(problem, pressure, sumOf(real, problem, false), label));

@@ -1,12 +1,13 @@
 // The modes that ncpaprop's files hold: those of lossless air under a lid, with their absorption to first order.
 import type { Atmosphere } from "../atmosphere/atmosphere.js";
-import { type Complex, complex } from "../core/complex.js";
-import { defaultLimits } from "../core/limits.js";
 import type { Column } from "../core/medium.js";
-import { type Modes, tabulateShapes } from "../modes/mode-set.js";
+import type { Problem } from "../core/method.js";
+import { firstOrderModes } from "../modes/first-order.js";
+import { smoothingFor } from "../modes/method.js";
+import type { Modes } from "../modes/mode-set.js";
 import type { ModeWindow } from "../modes/spectrum.js";
-import { modesOf } from "../modes/wide-angle.js";
-import { constant, withKnots } from "../profiles/basic.js";
+import { slowestThatMatters } from "../modes/wkb-cut.js";
+import { constant } from "../profiles/basic.js";
 import type { PlacedProfile } from "./medium.js";
 import type { OptionTable, Parameters } from "./parameters.js";
 import { airOf, exponential } from "./program.js";
@@ -17,6 +18,7 @@ export const MODE_OPTIONS: OptionTable = {
   Nrng_steps: ["N", "The number of ranges [1000]"],
   Lamb_wave_BC: ["", "The ground condition that gives the Lamb wave"],
   use_attn_file: ["FILE", "Rows of km and Np/m, in place of Sutherland–Bass"],
+  turnoff_WKB: ["", "Keep the modes of ducts too far aloft to matter"],
   wvnum_filter: ["", "Keep the phase speeds from --c_min to --c_max"],
   c_min: ["M/S", "The least phase speed"],
   c_max: ["M/S", "The greatest phase speed"],
@@ -36,31 +38,13 @@ export function windowOf(given: Parameters, { layers: [{ to, material }] }: Colu
   return { wideAngle, phaseSpeeds: { from, to: given.number("c_max", from + 1e-6, 1e6) } };
 }
 
-/** With this share of the loss, Im k is linear in it, and Re k and the real shapes are those of lossless air. */
-const LOSS_SHARE = 0.01;
-
-/** Shapes have ∫ψ² dz = 1. `smoothing` is the error of the fitted medium, as a share of k². */
-export function realModes(column: Column, window: ModeWindow, smoothing: number): Modes {
-  const [{ to, material }] = column.layers;
-  const attenuation = material.attenuation.uniform && material.attenuation(0) === 0 ? material.attenuation : withKnots((z) => LOSS_SHARE * material.attenuation(z), material.attenuation.knots ?? []);
-  const lidded: Column = { ...column, far: "pressure-release", layers: [{ from: 0, to, material: { ...material, attenuation, density: constant(1) } }] };
-  const set = modesOf(lidded, { ...window, accuracy: 1e-4 * smoothing, smoothing, limits: defaultLimits });
-  const modes: Modes = {
-    stack: set.stack,
-    count: set.count,
-    lowest: set.lowest,
-    wavenumbers: set.wavenumbers.map(({ re, im }): Complex => complex(re, im / LOSS_SHARE)),
-    reader(z) {
-      const read = set.reader(z);
-      return (index) => complex(read(index).re);
-    },
-    shapesAt: (z) => tabulateShapes(modes, z),
-    groupSpeed: (index) => set.groupSpeed(index),
-    error: (index) => set.error(index),
-    isLeaky: () => false,
-    warnings: () => set.warnings(),
-  };
-  return modes;
+/** The files' modes, whose shapes have ∫ψ² dz = 1. With `wkbCut`, those that miss the source or the receiver are left out. */
+export function realModes(problem: Problem, window: ReturnType<typeof windowOf>, wkbCut: boolean, roughness = 1): Modes {
+  const column = problem.guide.column(0);
+  const [air, smoothing] = [column.layers[0], roughness * smoothingFor(problem)];
+  const from = Math.max(window.phaseSpeeds.from, wkbCut ? slowestThatMatters(column, problem.source, problem.z) : 0);
+  const scaled = { ...column, layers: [{ ...air, material: { ...air.material, density: constant(1) } }] };
+  return firstOrderModes(scaled, { ...window, phaseSpeeds: { ...window.phaseSpeeds, from }, accuracy: 1e-3 * smoothing, smoothing, limits: problem.limits });
 }
 
 /** One frequency (Hz) of a dispersion file, for a source and a receiver at heights in m. */
