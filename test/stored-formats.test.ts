@@ -8,7 +8,8 @@ import { distance, folderWith } from "./support/index.js";
 
 const directory = "test/fixtures/version-1";
 const readFile = (name) => readFileSync(join(directory, name));
-const valuesOf = ({ dataset }) => dataset.variables.map(({ values }) => [...values]);
+// JSON has no negative zero.
+const valuesOf = ({ dataset }) => dataset.variables.map(({ values }) => Array.from(values, (value) => value + 0));
 
 test("a scenario of version 1 still runs, and its results load whole from both formats", () => {
   const [json, netcdf] = ["result.json", "result.nc"].map((name) => loadResult(readFile(name)));

@@ -6,6 +6,7 @@ import { abs, add, type Complex, complex, divide, I, multiply, polar, scale, sqr
 import { pressureField } from "../../field/pressure-field.js";
 import { normalModes } from "../../modes/normal-modes.js";
 import { faddeeva } from "../../numerics/faddeeva.js";
+import type { LossWithUnit } from "../../profiles/quantity.js";
 import { userStarter } from "../../starters/analytic.js";
 import { type Case, fieldCase, MEDIAN_LEVEL, pressureOf, relativeDistance } from "../case.js";
 import { tabulate } from "../ocean/cases.js";
@@ -78,7 +79,7 @@ function hillError(): number {
 function plateauError(): number {
   const { temperature, pressure } = standardAtmosphere();
   const lowered = (rows: typeof pressure): number[][] => Array.from(rows, (row) => [row[0] - 1500, row[1]]).filter(([z]) => z >= 0);
-  const absorption = (base: number) => ({ value: [[base + 80e3, 0], [base + 120e3, 1e-4]], unit: "Np/m" as const });
+  const absorption = (base: number): LossWithUnit => ({ value: [[base + 80e3, 0], [base + 120e3, 1e-4]], unit: "Np/m" as const });
   const call = { frequency: 0.1, source: { height: 0 }, receivers: { ranges: evenlySpaced(150e3, 500e3, 71), heights: 0 }, tolerance: 0.03 };
   const raised = atmosphere({ temperature, pressure, wind: { along: jet }, absorption: absorption(1500), top: 131.5e3, terrain: [[0, 1500], [500e3, 1500.01]] });
   const level = atmosphere({ temperature: lowered(temperature), pressure: lowered(pressure), wind: { along: (z) => jet(z + 1500) }, absorption: absorption(0), top: 130e3 });

@@ -5,7 +5,7 @@ import { delanyBazley, impedancePlane } from "../../atmosphere/ground.js";
 import { turbulentField } from "../../atmosphere/turbulence.js";
 import { DEGREE, evenlySpaced } from "../../core/axis.js";
 import { abs, add, type Complex, complex, multiply, polar, scale, ZERO } from "../../core/complex.js";
-import type { Method } from "../../core/method.js";
+import type { Grid, Method } from "../../core/method.js";
 import { pressureField } from "../../field/pressure-field.js";
 import { lossOf } from "../../field/result.js";
 import { hankelH0 } from "../../numerics/hankel.js";
@@ -25,7 +25,8 @@ const LARGEST_LEVEL: Measure = {
 };
 
 /** The paper's grid, of a tenth of a wavelength, with the absorbing layer from a height (m). */
-const paperGrid = (frequency: number, extent: number) => ({ grid: { verticalStep: SPEED / frequency / 10, rangeStep: SPEED / frequency / 10, extent }, estimateError: false });
+const paperGrid = (frequency: number, extent: number): { grid: Grid; estimateError: false } =>
+  ({ grid: { verticalStep: SPEED / frequency / 10, rangeStep: SPEED / frequency / 10, extent }, estimateError: false });
 
 function grassCase(id: string, settings: object): Case {
   const [ground, ranges] = [{ flowResistivity: 2e5 }, evenlySpaced(25, 200, 36)];
