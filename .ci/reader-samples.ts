@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
-import { normalModes } from "wavemarch";
+import { atmosphere, normalModes } from "wavemarch";
 import * as formats from "wavemarch/formats";
 import { ifdScenario, readIfdDeck } from "wavemarch/ifd";
 import { parseJob } from "wavemarch/jobs";
+import * as ncpaprop from "wavemarch/ncpaprop";
 import { ramScenario, readRamDeck } from "wavemarch/ram";
 import { fieldCall, loadResult, parseScenario, runScenario, saveResult } from "wavemarch/scenario";
 import * as toolbox from "wavemarch/toolbox";
@@ -10,6 +11,7 @@ import * as toolbox from "wavemarch/toolbox";
 const outcome = runScenario({ ...parseScenario(readFileSync("examples/pekeris.json")), receivers: { ranges: [500, 1000], depths: [0, 46] } });
 const sea = outcome.environment!;
 const seaBird = "* Sea-Bird\n* NMEA Latitude = 30 00.00 N\n# name 0 = prDM: Pressure [db]\n# name 1 = svCM: Sound Velocity [m/s]\n# bad_flag = -9.990e-29\n*END*\n  1.000  1500.25\n  9.000  1498.50\n";
+const profile = "#% 0, Z0, m, 0\n#% 1, Z, km\n#% 2, U, m/s\n#% 3, V, m/s\n#% 4, T, K\n#% 5, RHO, g/cm3\n#% 6, P, mbar\n0 0 0 288 1.225e-3 1013\n10 20 5 223 4.1e-4 265\n";
 
 /** For each reader, a valid file and the way to read it. */
 export const SAMPLES: Record<string, [valid: string | Uint8Array, read: (bytes: Uint8Array) => unknown]> = {
@@ -26,6 +28,10 @@ export const SAMPLES: Record<string, [valid: string | Uint8Array, read: (bytes: 
   RAM: [readFileSync("benchmarks/decks/bathymetry.in"), (bytes) => fieldCall(ramScenario(readRamDeck(bytes), "grid"))],
   RAMS: [readFileSync("examples/rams.in"), (bytes) => fieldCall(ramScenario(readRamDeck(bytes, { dialect: "rams" })))],
   IFD: [readFileSync("examples/norda.ifd"), (bytes) => fieldCall(ifdScenario(readIfdDeck(bytes)))],
+  "ncpaprop profile": [profile, (bytes) => atmosphere(ncpaprop.ncpaAtmosphere(ncpaprop.readNcpaProfile(bytes)))],
+  "ncpaprop summary": ["0 a.dat\n200.0 b.dat\n", (bytes) => atmosphere(ncpaprop.ncpaAtmosphere(ncpaprop.readNcpaSummary(bytes, () => profile)))],
+  "ncpaprop topography": ["#% r km\n#% z m\n0 0\n2 15.5\n4 9\n", ncpaprop.readNcpaTopography],
+  "ncpaprop attenuation": ["0 1e-9\n100 2.5e-5\n", ncpaprop.readNcpaAttenuation],
   env: [toolbox.writeEnv(toolbox.toolboxDeck(sea, { frequency: 50, sourceDepths: [36], receiverDepths: [46] })), (bytes) => toolbox.toolboxEnvironment(toolbox.readEnv(bytes))],
   flp: ["/\n'RA'\n9999\n1\n0.0\n100\n0.1 10 /\n1\n36\n1\n46\n1\n0.0\n", toolbox.readFlp],
   bty: ["'L'\n2\n0 100\n2 60\n", toolbox.readBty],

@@ -79,7 +79,8 @@ test("a rough surface weakens the mean reflection by Eckart's factor", () => {
   const [rms, range, depth] = [2.5, 600, 150];
   const options = { frequency: 100, source: { depth }, receivers: { ranges: range, depths: { from: 130, to: 170, step: 2 } }, grid: { verticalStep: 3, rangeStep: 10, angle: 45 }, estimateError: false };
   const surface = (seed) => ({ displacement: roughness({ rms, correlationLength: 150, exponent: 6, length: range, seed, shortest: 150 }) });
-  const { coherent, incoherent, standardError } = ensembleMean(60, (seed) => pressureField(open, { ...options, method: splitStepFourier({ surface: surface(seed) }) }));
+  const mean = ensembleMean((seed) => pressureField(open, { ...options, method: splitStepFourier({ surface: surface(seed) }) }), { realisations: 60 });
+  const [coherent, incoherent, standardError] = [transmissionLoss(mean.coherent), transmissionLoss(mean.field), mean.standardError];
   coherent.data.forEach((loss, j) => {
     const [direct, reflected] = [Math.hypot(range, 2 * j - 20), Math.hypot(range, 280 + 2 * j)];
     const image = (direct / reflected) * Math.exp(-2 * ((2 * k * rms * (280 + 2 * j)) / reflected) ** 2);

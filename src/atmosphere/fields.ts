@@ -1,14 +1,14 @@
 // Results that are made of several fields in the air, or of one and its geometry.
 import { type Axis, type EvenAxis, expandAxis } from "../core/axis.js";
-import { finite, integer, isList, isRecord, part, positive, record } from "../core/checks.js";
-import { brief, type Warning } from "../core/errors.js";
+import { finite, isList, isRecord, part, positive, record } from "../core/checks.js";
+import { brief } from "../core/errors.js";
 import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import { type Matrix, matrix } from "../core/matrix.js";
-import { ReportTally } from "../core/reports.js";
+import { type JointReport, ReportTally } from "../core/reports.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { FIELD_KEYS, type FieldOptions, monitor } from "../field/options.js";
 import { pressureField } from "../field/pressure-field.js";
-import { type Field, fieldOf, type PressureField, transmissionLoss } from "../field/result.js";
+import { type Field, type PressureField, transmissionLoss } from "../field/result.js";
 import type { Atmosphere } from "./atmosphere.js";
 
 /** The settings of {@link relativeLevel}. */
@@ -32,20 +32,6 @@ export function relativeLevel(field: Field, options: RelativeLevelOptions = {}):
   });
   return matrix(levels, ranges.length, z.length);
 }
-
-/** How a result over many fields was computed. */
-export interface JointReport {
-  /** Name of the method. */
-  readonly method: string;
-  /** The number of fields, by what they run over. */
-  readonly grid: Readonly<Record<string, number>>;
-  /** The largest estimated error of any one field, dB. */
-  readonly estimatedError?: number;
-  /** The first warning of each kind, with the number of fields that gave it. */
-  readonly warnings: readonly Warning[];
-}
-
-const reportOf = ({ method, estimatedError, warnings }: ReportTally, grid: JointReport["grid"]): JointReport => ({ method, grid, estimatedError, warnings });
 
 /** Azimuths may be negative, which positions may not. */
 export function expandAzimuths(field: string, azimuths: Axis, limits: Limits): Float64Array {
@@ -84,57 +70,6 @@ export function azimuthFan(air: Atmosphere, options: FanOptions): Fan {
     progress({ pass: 1, fraction: (n + 1) / azimuths.length });
     return field;
   });
-  const report = reportOf(tally, { azimuths: azimuths.length });
+  const report = tally.report({ azimuths: azimuths.length });
   return summarised({ azimuths, fields, report }, () => ["Fan of fields", describeValues("azimuths", azimuths, "degrees"), ...describeReport(report)]);
-}
-
-/** The settings of {@link turbulentEnsemble}. */
-export interface EnsembleOptions extends FieldOptions<"height"> {
-  /** The number of random fields. */
-  readonly realisations: number;
-  /** The seed of the first; the others count on from it. By default 0. */
-  readonly seed?: number;
-}
-
-/** Means over turbulence, by range and then height. */
-export interface Ensemble {
-  /** The root of the mean of |p|², as a real pressure. Its levels are those of the mean intensity. */
-  readonly field: PressureField<"height">;
-  /** The standard error of those levels, dB. */
-  readonly standardError: Matrix;
-  /** The mean of p itself, which is the coherent part. */
-  readonly coherent: PressureField<"height">;
-  /** How the realisations were computed. */
-  readonly report: JointReport;
-}
-
-/** The mean field over realisations of an atmosphere's turbulence, by any marching method. */
-export function turbulentEnsemble(air: Atmosphere, options: EnsembleOptions): Ensemble {
-  part("environment", air, "withSeed", "the result of atmosphere()");
-  const { realisations, seed = 0, onProgress, ...rest } = record("options", options, ["realisations", "seed", ...FIELD_KEYS, "onProgress", "signal"]);
-  const count = integer("realisations", realisations, 2, 1e7);
-  const [tally, progress] = [new ReportTally(), monitor({ onProgress, signal: rest.signal })];
-  const first = pressureField(air.withSeed(integer("seed", seed, 0)), rest);
-  const [re, im, mean, spread] = [0, 0, 0, 0].map(() => new Float64Array(first.re.data.length));
-  for (let n = 0; n < count; n++) {
-    const field = n === 0 ? first : pressureField(air.withSeed(seed + n), rest);
-    field.re.data.forEach((real, at) => {
-      // Welford's (1962) update of the mean and the sum of squared deviations.
-      const intensity = real ** 2 + field.im.data[at] ** 2;
-      const deviation = intensity - mean[at];
-      mean[at] += deviation / (n + 1);
-      spread[at] += deviation * (intensity - mean[at]);
-      re[at] += real / count;
-      im[at] += field.im.data[at] / count;
-    });
-    tally.add(field.report, `seed ${seed + n}`);
-    progress({ pass: 1, fraction: (n + 1) / count });
-  }
-  const report = reportOf(tally, { realisations: count });
-  const { frequency, source, ranges, z } = first;
-  const about = { vertical: "height" as const, frequency, source, ranges, z, report: { ...first.report, estimatedError: report.estimatedError, warnings: report.warnings } };
-  const errors = spread.map((sum, at) => (sum > 0 ? (10 * Math.LOG10E * Math.sqrt(sum / (count * (count - 1)))) / mean[at] : 0));
-  const field = fieldOf(about, { re: mean.map(Math.sqrt), im: new Float64Array(mean.length) });
-  const ensemble = { field, standardError: matrix(errors, ranges.length, z.length), coherent: fieldOf(about, { re, im }), report };
-  return summarised(ensemble, () => ["Turbulent ensemble", describeValues("standard error", errors, "dB"), ...describeReport(report)]);
 }

@@ -4,9 +4,7 @@
  */
 export { faddeeva } from "../numerics/faddeeva.js";
 export { type HumidAir, iso9613, sutherlandBass, type UpperAir } from "./absorption.js";
-export {
-  azimuthFan, type Ensemble, type EnsembleOptions, type Fan, type FanOptions, type JointReport, relativeLevel, type RelativeLevelOptions, turbulentEnsemble,
-} from "./fields.js";
+export { azimuthFan, type Fan, type FanOptions, relativeLevel, type RelativeLevelOptions } from "./fields.js";
 export { delanyBazley, impedancePlane, type ImpedancePlaneOptions } from "./ground.js";
 export { standardAtmosphere } from "./standard.js";
 export { turbulenceSpectrum, type TurbulentField, turbulentField } from "./turbulence.js";

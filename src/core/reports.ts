@@ -1,5 +1,17 @@
 import type { Warning } from "./errors.js";
 
+/** How a result over many fields was computed. */
+export interface JointReport {
+  /** Name of the method. */
+  readonly method: string;
+  /** The number of fields, by what they run over. */
+  readonly grid: Readonly<Record<string, number>>;
+  /** The largest estimated error of any one field, dB. */
+  readonly estimatedError?: number;
+  /** The first warning of each kind, with the number of fields that gave it. */
+  readonly warnings: readonly Warning[];
+}
+
 /** Joins the reports of many runs in constant memory: the largest error, and the first warning of each kind with a count. */
 export class ReportTally {
   estimatedError?: number;
@@ -21,5 +33,9 @@ export class ReportTally {
 
   get warnings(): Warning[] {
     return Array.from(this.#kinds, ([code, { first, count }]) => ({ code, message: `In ${count} of ${this.#runs} runs, first at ${first}` }));
+  }
+
+  report(grid: JointReport["grid"]): JointReport {
+    return { method: this.method, grid, estimatedError: this.estimatedError, warnings: this.warnings };
   }
 }

@@ -5,6 +5,7 @@ import type { Warning } from "../core/errors.js";
 import { enforce, resolveLimits } from "../core/limits.js";
 import { densityAt, type Environment, type Vertical } from "../core/medium.js";
 import { ReportTally } from "../core/reports.js";
+import { extremes } from "../core/summary.js";
 import { FIELD_KEYS, type FieldOptions, monitor } from "../field/options.js";
 import { pressureField } from "../field/pressure-field.js";
 
@@ -71,7 +72,7 @@ export function replicas<V extends Vertical>(environment: Environment<V>, option
   const z = expandAxis(`search.${vertical}s`, search[`${vertical}s`], limits);
   enforce(limits, "outputs", ranges.length * z.length * array.length, "values in the replicas");
   const azimuth = rest.azimuth === undefined ? undefined : finite("azimuth", rest.azimuth, "degrees") + 180;
-  const guide = environment.waveguide({ frequency: rest.frequency, azimuth });
+  const guide = environment.waveguide({ frequency: rest.frequency, azimuth, reach: { range: extremes(ranges)[1], z: extremes(z)[1] } });
   const { re, im } = complexArray(ranges.length * z.length * array.length);
   const [tally, progress] = [new ReportTally(), monitor({ onProgress })];
 

@@ -6,7 +6,7 @@ import { type FluidFit, type Polynomial, restrictFit, valueOf } from "./fit.js";
 import { type Direction, type Part, type Probe, type Trial, Wave } from "./wave.js";
 
 const MOST_ORDERS = 24;
-/** Below this |Z| the rising recurrence loses digits, and a power series with the falling one takes over. */
+/** Below this |Z|, or more in a cell of many orders, the rising recurrence loses digits, and a power series with the falling one takes over. */
 const SMALL = 9;
 /** Numbers stored for each ηₘ: its complex weights in the four entries of the transfer matrix. */
 const STRIDE = 8;
@@ -74,13 +74,13 @@ function setCosineAndSine(x: number): void {
 }
 
 /** Fills `eta` for a small Z: the two highest by their power series, and the rest by the falling recurrence. */
-function fillFromSeries(zRe: number, zIm: number, orders: number, damping: number): void {
+function fillFromSeries(zRe: number, zIm: number, size: number, orders: number, damping: number): void {
   let first = damping;
   for (let m = 1; m < orders; m++) first /= 2 * m + 1;
   for (let m = orders - 1; m <= orders; m++, first /= 2 * m + 1) {
     let sumRe = 1;
     let sumIm = 0;
-    for (let q = 13; q > 0; q--) {
+    for (let q = 7 + Math.ceil(2 * Math.sqrt(size)); q > 0; q--) {
       const factor = 1 / (2 * q * (2 * q + 2 * m + 1));
       const re = 1 + factor * (sumRe * zRe - sumIm * zIm);
       sumIm = factor * (sumRe * zIm + sumIm * zRe);
@@ -95,6 +95,17 @@ function fillFromSeries(zRe: number, zIm: number, orders: number, damping: numbe
   }
 }
 
+/** The |Z| above which the rising recurrence, whose error in ηₘ is ε(2m − 1)!!/|Z|ᵐ, changes the transfer matrix by less than 10⁻¹⁴. */
+function risingThreshold(weights: Float64Array): number {
+  let threshold = SMALL;
+  for (let m = 1, growth = Number.EPSILON; STRIDE * m < weights.length; m++, growth *= 2 * m - 1) {
+    let largest = 0;
+    for (let at = STRIDE * m; at < STRIDE * (m + 1); at++) largest = Math.max(largest, Math.abs(weights[at]));
+    threshold = Math.max(threshold, ((growth * largest) / 1e-14) ** (1 / m));
+  }
+  return threshold;
+}
+
 /** A cell of fluid. */
 export class FluidCell implements Part {
   readonly fit: FluidFit;
@@ -105,6 +116,7 @@ export class FluidCell implements Part {
   readonly meanIm: number;
   readonly #floor: number;
   readonly #weights: Float64Array;
+  readonly #threshold: number;
   /** √ρ, and half the slope of ln ρ per unit of t, at the smaller z and then at the larger. */
   readonly #faces: Float64Array;
 
@@ -122,6 +134,7 @@ export class FluidCell implements Part {
     const [vRe, vIm] = [departure(fit.re), departure(fit.im)];
     const orders = Math.max(addWeights(weights, 0, vRe, vIm, floor), addWeights(weights, 1, vRe, vIm, floor));
     this.#weights = weights.slice(0, model ? model.#weights.length : STRIDE * orders);
+    this.#threshold = model ? model.#threshold : risingThreshold(this.#weights);
     this.residual = fit.residual + (vRe.length > 1 ? floor / (h * h) : 0);
     this.#faces = Float64Array.from([0, 1].flatMap((t) => [Math.exp(valueOf(fit.logDensity, t) / 2), valueOf(fit.logDensitySlope, t) / 2]));
   }
@@ -138,7 +151,7 @@ export class FluidCell implements Part {
     // √Z = growth + i·phase. Everything below is divided by exp(growth).
     const growth = zRe >= 0 ? larger : smaller;
     const phase = (zRe >= 0 ? smaller : larger) * (zIm < 0 ? -1 : 1);
-    if (size < SMALL) fillFromSeries(zRe, zIm, orders, Math.exp(-growth));
+    if (size < this.#threshold) fillFromSeries(zRe, zIm, size, orders, Math.exp(-growth));
     else {
       // Sound with little loss has little growth, where a short series is exact and much quicker.
       const sinh = growth < 1e-3 ? growth * (1 - growth * (1 - growth * (2 / 3 - growth * (1 / 3 - (2 / 15) * growth))))

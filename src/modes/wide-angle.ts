@@ -16,6 +16,8 @@ import { cutOffSquare } from "./spectrum.js";
 const OVERLAP = 0.2;
 /** Narrower windows than this share of k would cost more than they gain. */
 const NARROWEST = 1e-3;
+/** The smoothing of a first, rough search, which shows which narrow windows are empty. */
+const SURVEY = 1e-4;
 
 /** The still fluid that stands for a moving one near a phase speed (m/s), and its coordinate at each height (m). */
 function stillEquivalent(column: Column, { soundSpeed, wind }: Flow, heights: readonly number[], speed: number): [Column, (z: number) => number] {
@@ -75,10 +77,16 @@ class WideAngleModes implements Modes {
     // What is neglected moves k by the share (Mach number)·δ²/2 at the edge of a window of half-width δ.
     const half = Math.min(0.05, Math.max(NARROWEST, 0.35 * Math.sqrt(smoothing / this.#mach)));
     const last = Math.sqrt(this.lowest);
+    const surveyed = half < 3 * NARROWEST && smoothing < SURVEY / 10 && new WideAngleModes(column, flow, { ...options, accuracy: 1e-7, smoothing: SURVEY, mostModes: undefined });
+    const places = surveyed ? surveyed.wavenumbers.map((k) => Math.sqrt(multiply(k, k).re)) : undefined;
     let slabs: Modes["stack"]["slabs"] = [];
     for (let upper = Math.min(angularFrequency / (phaseSpeeds.from ?? 0), Math.sqrt(bounds.slowest)), spare = 0; upper > last; spare = OVERLAP * half) {
       const [centre, edge] = [upper * (1 - half), upper * (1 - 2 * half)];
       const isLast = edge * (1 - 2 * OVERLAP * half) <= last;
+      if (places && spare > 0 && !isLast && !places.some((k) => Math.abs(k / centre - 1) < half * (1 + 2 * OVERLAP) + 3 * SURVEY)) {
+        upper = edge;
+        continue;
+      }
       const window = { from: angularFrequency / (upper * (1 + spare)), to: angularFrequency / (isLast ? last : edge * (1 - 2 * OVERLAP * half)) };
       const [still, coordinate] = stillEquivalent(column, flow, heights, angularFrequency / centre);
       const set = new ModeSet(still, { ...options, phaseSpeeds: window, mostModes: undefined, seeds: undefined });

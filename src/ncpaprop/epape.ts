@@ -89,7 +89,7 @@ export const epape = (): Program => ({
       const [count, valueAt] = [line.ranges.length, scaled(air, line)];
       tally.add({ ...line.report, warnings: [...gridWarnings(given, ["npade", "dz_m", "Nz_grid", "top_layer_thickness_m"]), ...line.report.warnings] }, `azimuth ${brief(azimuth)}°`);
       lines.push(rowsOf(count, (i) => row(line.ranges[i] / KILOMETRE, azimuth, valueAt(i, 0).re, valueAt(i, 0).im)), ["\n"]);
-      terrains.push(rowsOf(count, (i) => row(azimuth, line.ranges[i] / KILOMETRE, air.terrain(line.ranges[i]))), ["\n"]);
+      terrains.push(rowsOf(Math.floor(range / KILOMETRE) + 1, (km) => row(azimuth, km, air.terrain(KILOMETRE * km))), given.has("multiprop") ? ["\n"] : []);
       if (given.has("write_2d_tloss")) {
         const plane = pressureField(air, { ...call, receivers: { ranges, heights: { from: 0, to: thickness, step: 10 * spacing } } });
         const [width, inPlane] = [plane.z.length, scaled(air, plane)];

@@ -72,10 +72,11 @@ function addModeFiles(given: Parameters, modes: Modes, source: number, ending: s
     }
   }
   if (given.has("modal_starter_file")) {
-    // π√k₀ Σ ψ(zₛ)ψ(z)/√k with k₀ = ω/340, at every tenth of a wavelength.
+    // π√k₀ Σ ψ(zₛ)ψ(z)/√k with k₀ = ω/340, at those of the program's nodes that are about a tenth of a wavelength apart.
     const [k0, atSource] = [angularFrequency / 340, modes.reader(source)];
     const weights = wavenumbers.map(({ re }, m) => Math.PI * Math.sqrt(k0 / re) * atSource(m).re);
-    const step = (2 * Math.PI) / (10 * k0);
+    const node = top / (given.count("Nz_grid", 2, 20000) - 1);
+    const step = node * Math.max(1, Math.floor((2 * Math.PI) / (10 * k0 * node)));
     files.set(tagged(given, given.text("modal_starter_file")), rowsOf(Math.floor(top / step) + 1, (j) => {
       const read = modes.reader(j * step);
       return `${decimal((j * step) / KILOMETRE, 3, 10)}   ${exponential(weights.reduce((sum, weight, m) => sum + weight * read(m).re, 0), 12)}   ${exponential(0, 12)}\n`;

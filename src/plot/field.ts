@@ -10,7 +10,7 @@ import { image, IMAGE_KEYS, type ImageOptions, type Overlay } from "./image.js";
 
 /** The settings of {@link plotField}. */
 export interface FieldPlotOptions extends ImageOptions {
-  /** The medium, whose interfaces are then drawn. */
+  /** The medium. The floor and the layers of a sea are then drawn. */
   readonly environment?: Environment;
 }
 
@@ -31,7 +31,7 @@ export function plotField(field: Field, options: FieldPlotOptions = {}): string 
   const { environment, limits, title = `${brief(frequency)} Hz, source at ${brief(source)} m`, ...size } = record("options", options, [...IMAGE_KEYS, "environment"]);
   if (z.length <= MOST_CURVES) return plotLoss(field, { ...size, title });
   const dataset = fieldDataset(field);
-  if (new Set(ranges).size > 1) return image(dataset, { ...size, title, limits }, environment && interfaces(environment, field));
+  if (new Set(ranges).size > 1) return image(dataset, { ...size, title, limits }, environment?.vertical === "depth" ? interfaces(environment, field) : undefined);
   const loss = dataset.variables[0];
   return plotCurves([{ x: { ...loss, values: loss.values.subarray(0, z.length) }, y: dataset.axes[1] }], { ...size, title });
 }

@@ -1,8 +1,10 @@
 // The forms that run many fields in one atmosphere.
 import type { Atmosphere } from "../atmosphere/atmosphere.js";
-import { azimuthFan, type EnsembleOptions, type FanOptions, relativeLevel, turbulentEnsemble } from "../atmosphere/fields.js";
+import { azimuthFan, type FanOptions, relativeLevel } from "../atmosphere/fields.js";
 import { record, refuse } from "../core/checks.js";
+import { ensembleMean, type EnsembleOptions } from "../field/ensemble.js";
 import type { FieldOptions } from "../field/options.js";
+import { pressureField } from "../field/pressure-field.js";
 import { fieldDataset } from "../formats/dataset.js";
 import { type AtmosphereScenario, fieldCall } from "./field.js";
 import type { Outcome, Scenario, ScenarioContext } from "./scenario.js";
@@ -39,8 +41,9 @@ export function runFan(scenario: Scenario, context: ScenarioContext): Outcome {
 
 export function runEnsemble(scenario: Scenario, context: ScenarioContext): Outcome {
   const { ensemble, ...rest } = scenario as Scenario & EnsembleScenario;
-  const [air, options] = airCall(rest, context);
-  const { field, standardError, report } = turbulentEnsemble(air, { ...options, ...record("ensemble", ensemble, ["realisations", "seed"]) });
+  const [air, { onProgress, ...options }] = airCall(rest, context);
+  const counts = record("ensemble", ensemble, ["realisations", "seed"]);
+  const { field, standardError, report } = ensembleMean((seed) => pressureField(air.withSeed(seed), options), { ...counts, onProgress });
   const { axes, variables: [loss] } = fieldDataset(field);
   const level = { name: "relative_level", unit: "dB", values: relativeLevel(field, { atmosphere: air }).data };
   return { scenario, dataset: { axes, variables: [loss, level, { name: "standard_error", unit: "dB", values: standardError.data }] }, report };

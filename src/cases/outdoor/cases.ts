@@ -1,11 +1,12 @@
 import { iso9613 } from "../../atmosphere/absorption.js";
 import { atmosphere } from "../../atmosphere/atmosphere.js";
-import { relativeLevel, turbulentEnsemble } from "../../atmosphere/fields.js";
+import { relativeLevel } from "../../atmosphere/fields.js";
 import { delanyBazley, impedancePlane } from "../../atmosphere/ground.js";
 import { turbulentField } from "../../atmosphere/turbulence.js";
 import { DEGREE, evenlySpaced } from "../../core/axis.js";
 import { abs, add, type Complex, complex, multiply, polar, scale, ZERO } from "../../core/complex.js";
 import type { Grid, Method } from "../../core/method.js";
+import { ensembleMean } from "../../field/ensemble.js";
 import { pressureField } from "../../field/pressure-field.js";
 import { lossOf } from "../../field/result.js";
 import { hankelH0 } from "../../numerics/hankel.js";
@@ -92,7 +93,8 @@ function correlationError(): number {
 /** The first dip of the interference over rigid ground, as turbulence fills it, less the level of Daigle (1979), dB. */
 export function turbulentDip(realisations: number, settings: object = { method: terrainFollowing({ layerAttenuation: 0.9 }), ...paperGrid(899.43, 5) }): number {
   const [frequency, range, height, turbulence] = [899.43, 15, 1.2, { spectrum: "gaussian", scale: 1.1, variance: 7.7e-6 } as const];
-  const { field } = turbulentEnsemble(atmosphere({ ...STILL, turbulence }), { frequency, source: { height }, receivers: { ranges: range, heights: height }, realisations, ...settings });
+  const [air, call] = [atmosphere({ ...STILL, turbulence }), { frequency, source: { height }, receivers: { ranges: range, heights: height }, ...settings }];
+  const { field } = ensembleMean((seed) => pressureField(air.withSeed(seed), call), { realisations });
   // The mean of exp(−t²) for t up to h/a is the correlation of the two paths.
   const overlap = evenlySpaced(0.0005, 0.9995, 1000).reduce((sum, t) => sum + Math.exp(-(((t * height) / turbulence.scale) ** 2)), 0) / 1000;
   const coherence = Math.exp(-Math.sqrt(Math.PI) * turbulence.variance * ((2 * Math.PI * frequency) / SPEED) ** 2 * range * turbulence.scale * (1 - overlap));
