@@ -29,7 +29,7 @@ test("200 random guides have the independent count, and orthonormal shapes", () 
     return orthogonalityError(guide, result);
   });
   expect(Math.max(...errors)).toBeLessThan(1e-8);
-}, 60_000);
+});
 
 test.each(Object.keys(seas))("group speed is dω/dk with %s", (name) => {
   const [lower, modes, upper] = [-1e-5, 0, 1e-5].map((share) => normalModes(seas[name], { frequency: 50 * (1 + share) }).modes);

@@ -2,6 +2,7 @@
 import { abs, add, scale, subtract } from "../core/complex.js";
 import { enforce, type Limits } from "../core/limits.js";
 import type { Layer } from "../core/medium.js";
+import type { KernelChoice } from "../numerics/kernel.js";
 import { moduliOf, solidAt } from "./elastic.js";
 import { fitFluid, type FluidFit, misfitAt, variationOf } from "./fit.js";
 import type { SolidSlab } from "./solid-run.js";
@@ -15,6 +16,8 @@ export interface Fineness {
   /** Values of z (m) that must be faces of cells. */
   readonly breaks?: readonly number[];
   readonly limits: Limits;
+  /** By default `"simd"`, where the host has it. */
+  readonly kernel?: KernelChoice;
 }
 
 /** The largest h²·|q − its middle value| of a cell. Larger cells need more terms than they save. */

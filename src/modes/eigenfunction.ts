@@ -84,8 +84,9 @@ export class Eigenfunctions {
     const [exit, above, below] = this.#waves;
     const middle = { ...scale(add(first.trial, second.trial), 0.5), sheet: second.trial.sheet };
     const [higher, lower] = [{ ...middle }, { ...middle }];
-    let [re, im, residual] = [0, 0, 0];
-    for (let i = 0; i < parts.length; i++) {
+    const inner = first === second ? this.#stack.chain?.pairing(first.waves, first.joint, first.trial, true) : undefined;
+    let [re, im, residual] = inner ? [inner[0].re, inner[0].im, inner[1]] : [0, 0, 0];
+    for (let i = 0; i < parts.length; i += inner ? nodes.length : 1) {
       const part = parts[i];
       const direction = i <= second.joint ? 1 : -1;
       const node = direction > 0 ? i : i - 1;
@@ -117,8 +118,8 @@ export class Eigenfunctions {
   /** By how much a mode of a slightly different stack with the same nodes lies beyond `trial`, to first order, 1/m². */
   shift(solution: Eigenfunction, other: Stack, trial: Trial): Complex {
     const [exit, carried] = this.#waves;
-    let sum = ZERO;
-    for (let i = 0; i < other.parts.length; i++) {
+    let sum = other.chain ? scale(other.chain.pairing(solution.waves, solution.joint, trial, false)[0], -1) : ZERO;
+    for (let i = 0; i < other.parts.length; i += other.chain ? other.nodes.length : 1) {
       const direction = i <= solution.joint ? 1 : -1;
       if (exit.load(solution.waves, i).level < -100) continue;
       this.#cross(other.parts[i], i, solution, trial, direction, carried);

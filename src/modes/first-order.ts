@@ -24,7 +24,7 @@ export function firstOrderModes(column: Column, options: ModeSetOptions): Modes 
     greatestDecay: undefined,
   });
   const modes: Modes = {
-    stack: { column, slabs: set.stack.slabs },
+    stack: { column, slabs: set.stack.slabs, chain: set.stack.chain },
     count: set.count,
     lowest: set.lowest,
     wavenumbers: set.wavenumbers.map(({ re, im }) => complex(re, im / LOSS_SHARE)),

@@ -9,7 +9,7 @@ const MOST_ORDERS = 24;
 /** Below this |Z|, or more in a cell of many orders, the rising recurrence loses digits, and a power series with the falling one takes over. */
 const SMALL = 9;
 /** Numbers stored for each ηₘ: its complex weights in the four entries of the transfer matrix. */
-const STRIDE = 8;
+export const STRIDE = 8;
 const LONGEST = 8 * (MOST_ORDERS + 1) + 4;
 
 let scratch: Float64Array[] | undefined;
@@ -115,10 +115,11 @@ export class FluidCell implements Part {
   readonly meanRe: number;
   readonly meanIm: number;
   readonly #floor: number;
-  readonly #weights: Float64Array;
-  readonly #threshold: number;
+  readonly weights: Float64Array;
+  /** The |Z| below which the power series is used. */
+  readonly threshold: number;
   /** √ρ, and half the slope of ln ρ per unit of t, at the smaller z and then at the larger. */
-  readonly #faces: Float64Array;
+  readonly faces: Float64Array;
 
   /** Terms that change the transfer matrix by less than `floor` are dropped, or those that a `model` dropped. */
   constructor(fit: FluidFit, floor: number, model?: FluidCell) {
@@ -133,15 +134,15 @@ export class FluidCell implements Part {
     const weights = new Float64Array(STRIDE * MOST_ORDERS);
     const [vRe, vIm] = [departure(fit.re), departure(fit.im)];
     const orders = Math.max(addWeights(weights, 0, vRe, vIm, floor), addWeights(weights, 1, vRe, vIm, floor));
-    this.#weights = weights.slice(0, model ? model.#weights.length : STRIDE * orders);
-    this.#threshold = model ? model.#threshold : risingThreshold(this.#weights);
+    this.weights = weights.slice(0, model ? model.weights.length : STRIDE * orders);
+    this.threshold = model ? model.threshold : risingThreshold(this.weights);
     this.residual = fit.residual + (vRe.length > 1 ? floor / (h * h) : 0);
-    this.#faces = Float64Array.from([0, 1].flatMap((t) => [Math.exp(valueOf(fit.logDensity, t) / 2), valueOf(fit.logDensitySlope, t) / 2]));
+    this.faces = Float64Array.from([0, 1].flatMap((t) => [Math.exp(valueOf(fit.logDensity, t) / 2), valueOf(fit.logDensitySlope, t) / 2]));
   }
 
   carry(wave: Wave, trial: Trial, direction: Direction): void {
     const h = this.thickness;
-    const weights = this.#weights;
+    const weights = this.weights;
     const orders = weights.length / STRIDE;
     const zRe = h * h * (trial.re - this.meanRe);
     const zIm = h * h * (trial.im - this.meanIm);
@@ -151,7 +152,7 @@ export class FluidCell implements Part {
     // √Z = growth + i·phase. Everything below is divided by exp(growth).
     const growth = zRe >= 0 ? larger : smaller;
     const phase = (zRe >= 0 ? smaller : larger) * (zIm < 0 ? -1 : 1);
-    if (size < this.#threshold) fillFromSeries(zRe, zIm, size, orders, Math.exp(-growth));
+    if (size < this.threshold) fillFromSeries(zRe, zIm, size, orders, Math.exp(-growth));
     else {
       // Sound with little loss has little growth, where a short series is exact and much quicker.
       const sinh = growth < 1e-3 ? growth * (1 - growth * (1 - growth * (2 / 3 - growth * (1 / 3 - (2 / 15) * growth))))
@@ -195,7 +196,7 @@ export class FluidCell implements Part {
       dIm = im;
     }
 
-    const faces = this.#faces;
+    const faces = this.faces;
     const entry = 1 - direction, exit = 1 + direction;
     const uRe = wave.pRe / faces[entry], uIm = wave.pIm / faces[entry];
     const slopeRe = direction * (h * faces[entry] * wave.vRe - faces[entry + 1] * uRe);

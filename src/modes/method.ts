@@ -120,7 +120,7 @@ export function solveByModes(problem: Problem, options: ModeSumOptions): Solutio
   }
   if (estimatedError! > tolerance) warnings.push({ code: "tolerance-not-met", message: `The error is still about ${brief(estimatedError!, 2)} dB with ${result.stations} stations.` });
   const size = { modes: atSource.count, cells: atSource.stack.slabs.length, stations: result.stations };
-  return { pressure: result.pressure, modes: atSource, report: { method: "modes", grid: {}, size, kernel: "plain", tolerance, estimatedError, warnings } };
+  return { pressure: result.pressure, modes: atSource, report: { method: "modes", grid: {}, size, kernel: atSource.stack.chain ? "simd" : "plain", tolerance, estimatedError, warnings } };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { abs, add, type Complex, type ComplexArray, complexArray, divide, multiply, ONE, scale, setElement, sqrt, subtract, ZERO } from "../core/complex.js";
 import { brief, NumericalError, type Warning } from "../core/errors.js";
 import type { Column } from "../core/medium.js";
+import type { KernelChoice } from "../numerics/kernel.js";
 import { type Eigenfunction, Eigenfunctions } from "./eigenfunction.js";
 import { polish } from "./search.js";
 import { type ModeWindow, type SearchOptions, spectrumOf } from "./spectrum.js";
@@ -22,11 +23,12 @@ export interface ModeSetOptions extends ModeWindow, SearchOptions {
   /** The same error that is allowed where one cell spans many rows of a table. Without it, every row ends a cell. */
   readonly smoothing?: number;
   readonly mostModes?: number;
+  readonly kernel?: KernelChoice;
 }
 
 /** What a field or a table needs of a set of modes. */
 export interface Modes extends Pick<ModeSet, "wavenumbers" | "count" | "lowest" | "reader" | "shapesAt" | "groupSpeed" | "error" | "isLeaky" | "warnings"> {
-  readonly stack: Pick<Stack, "column" | "slabs">;
+  readonly stack: Pick<Stack, "column" | "slabs" | "chain">;
 }
 
 export function tabulateShapes(set: Pick<Modes, "count" | "reader">, z: ArrayLike<number>): ComplexArray {

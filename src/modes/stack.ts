@@ -3,6 +3,7 @@ import { abs, type Complex, complex, multiply, polar, scale } from "../core/comp
 import { InputError } from "../core/errors.js";
 import { type Column, type End, type Layer, structuredExtent, wavenumberOf } from "../core/medium.js";
 import { type Fineness, fluidCells, solidSlabs } from "./cells.js";
+import { Chain } from "./chain.js";
 import { solidAt } from "./elastic.js";
 import { fluidEnd } from "./ends.js";
 import { detunedFit, valueOf } from "./fit.js";
@@ -46,6 +47,8 @@ export class Stack {
   readonly branchPoints: Complex[] = [];
   /** Whether some solid changes with z, so that its error must be measured. */
   hasGradedSolid = false;
+  /** The parts between the ends, if all are fluid and a kernel can cross them at once. */
+  readonly chain?: Chain;
   readonly #near = new Wave();
   readonly #far = new Wave();
 
@@ -95,6 +98,7 @@ export class Stack {
     const last = layers[layers.length - 1];
     if (isSolid(last)) [this.nodes, this.impedances].forEach((list) => list.pop());
     else this.parts.push(endOf(far, last, extent));
+    if (!layers.some(isSolid) && fineness.kernel !== "plain") this.chain = Chain.of(this.parts.slice(1, -1) as FluidCell[]);
   }
 
   #solidRun(layers: readonly Layer[], end: End | undefined, z: number, fineness: Fineness, detuning: number): SolidRun {
@@ -119,7 +123,9 @@ export class Stack {
   mismatch(trial: Trial): Mismatch {
     const { parts } = this;
     const [near, far] = [this.#near, this.#far];
-    for (let i = 0; i < parts.length - 1; i++) parts[i].carry(near, trial, 1);
+    parts[0].carry(near, trial, 1);
+    if (this.chain) this.chain.carry(near, trial, 1);
+    else for (let i = 1; i < parts.length - 1; i++) parts[i].carry(near, trial, 1);
     parts[parts.length - 1].carry(far, trial, -1);
     const { re, im } = near.poleIm === 0 ? wronskian(near, far) : multiply(wronskian(near, far), polar(1, near.poleIm));
     return { re, im, level: near.level - near.growth + near.poleRe + far.level - far.growth };
@@ -129,6 +135,7 @@ export class Stack {
   sweepFromNear(trial: Trial, last: number, store: Float64Array): void {
     for (let i = 0; i <= last; i++) {
       this.parts[i].carry(this.#near, trial, 1);
+      if (this.chain) return this.chain.carry(this.#near, trial, 1, last, store);
       this.#near.save(store, i);
     }
   }
@@ -137,6 +144,7 @@ export class Stack {
   sweepFromFar(trial: Trial, first: number, store: Float64Array): void {
     for (let i = this.nodes.length; i > first; i--) {
       this.parts[i].carry(this.#far, trial, -1);
+      if (this.chain) return this.chain.carry(this.#far, trial, -1, i - first - 1, store);
       this.#far.save(store, i);
     }
   }

@@ -61,7 +61,10 @@ export class Wave {
   }
 
   save(store: Float64Array, index: number): void {
-    const at = Wave.SIZE * index;
+    this.saveAt(store, Wave.SIZE * index);
+  }
+
+  saveAt(store: Float64Array, at: number): void {
     store[at] = this.pRe;
     store[at + 1] = this.pIm;
     store[at + 2] = this.vRe;
@@ -70,7 +73,10 @@ export class Wave {
   }
 
   load(store: Float64Array, index: number): this {
-    const at = Wave.SIZE * index;
+    return this.loadAt(store, Wave.SIZE * index);
+  }
+
+  loadAt(store: Float64Array, at: number): this {
     this.pRe = store[at];
     this.pIm = store[at + 1];
     this.vRe = store[at + 2];

@@ -99,7 +99,7 @@ class WideAngleModes implements Modes {
     const wavenumberOf = ([window, index]: [number, number]): Complex => this.#windows[window].set.wavenumbers[index];
     this.#places.sort((a, b) => wavenumberOf(b).re - wavenumberOf(a).re).splice(options.mostModes ?? Infinity);
     this.wavenumbers = this.#places.map(wavenumberOf);
-    this.stack = { column, slabs };
+    this.stack = { column, slabs, chain: this.#windows[0]?.set.stack.chain };
   }
 
   get count(): number {
