@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { normalModes, ocean, pressureField, transmissionLoss, underIce } from "wavemarch";
+import { defaultLimits, normalModes, ocean, pressureField, transmissionLoss, underIce } from "wavemarch";
 import { modeStarter, modeSum } from "wavemarch/modes";
 import { constant } from "wavemarch/profiles";
 import { wavenumberIntegration } from "wavemarch/wavenumber";
+import { ModeSet } from "../dist/modes/mode-set.js";
 import { distance, expectRefusal, medianDifference, sand, testCases, warningCodes } from "./support/index.js";
 import { independentCount, layeredGuide, orthogonalityError, seaOf } from "./support/layered.js";
 
@@ -48,6 +49,21 @@ test("the error of a graded solid is within its estimate, and falls with the aim
   const errorOf = ({ wavenumber }) => Math.abs(wavenumber.re - finest.wavenumber.re);
   expect(errorOf(coarse)).toBeLessThan(coarse.estimatedError);
   expect(errorOf(fine)).toBeLessThan(errorOf(coarse) / 10);
+});
+
+test.each([1e-11, 1e-6])("the SIMD chain of cells equals its plain twin, at an accuracy of %s", (accuracy) => {
+  const sea = ocean({ depth: 300, soundSpeed: [[0, 1540], [40, 1500], [300, 1520]], attenuation: 0.01, seabed: [mud, { ...mud, thickness: 200, soundSpeed: [1600, 2400] }, sand] });
+  const column = sea.waveguide({ frequency: 150 }).column(0);
+  const [simd, plain] = ["simd", "plain"].map((kernel) => new ModeSet(column, { accuracy, kernel, limits: defaultLimits }));
+  expect([simd.stack.chain !== undefined, plain.stack.chain, simd.count]).toEqual([true, undefined, plain.count]);
+  const values = (set) => set.wavenumbers.flatMap(({ re, im }, m) => [1e4 * re, 1e4 * im, set.reader(120)(m).re, set.reader(310)(m).im, set.groupSpeed(m) / 1e4]);
+  expect(values(simd)).toEqual(values(plain).map((value) => expect.closeTo(value, 7)));
+});
+
+test("a sum at evenly spaced ranges equals the sum at each range alone", () => {
+  const call = (ranges) => pressureField(pekeris, { frequency: 100, source: { depth: 36 }, receivers: { ranges, depths: 46 }, method: modeSum() });
+  const line = call({ from: 100, to: 90_000, step: 100 });
+  for (const i of [0, 1, 2, 3, 20, 257, 258, 899]) expect(line.get(i, 0).re / call(line.ranges[i]).get(0, 0).re).toBeCloseTo(1, 8);
 });
 
 test("the slowest wave under thin ice is that of a bending plate", () => {

@@ -16,6 +16,12 @@ export const contains = ({ left, right, bottom, top }: Box, { re, im }: Complex)
 /** The most that the logarithm of the function, less its known trend, may change between two samples. A root between them gives ln 3. */
 const STEP = 0.9;
 
+/** Im √(re + i·im), with no object made. */
+function imaginaryRoot(re: number, im: number): number {
+  const twice = Math.sqrt(2 * (Math.sqrt(re * re + im * im) + Math.abs(re)));
+  return re > 0 ? im / twice : im < 0 ? -twice / 2 : twice / 2;
+}
+
 /** Counts roots between two branch cuts. Samples are kept, since boxes that are halved share most of theirs. */
 export class Counter {
   readonly #stack: Stack;
@@ -44,13 +50,16 @@ export class Counter {
    */
   #turn(a: Complex, b: Complex): number {
     const isDoubtful = a.im === b.im && !this.#isClear(a.im);
-    let [expected, doubt] = [0, 0];
-    for (const { re, im, thickness } of this.#stack.slabs) {
-      const [from, to] = [sqrt(complex(a.re - re, a.im - im)), sqrt(complex(b.re - re, b.im - im))];
+    const { slabs } = this.#stack;
+    let expected = 0, doubt = 0;
+    for (let i = 0; i < slabs.length && doubt <= STEP; i++) {
+      const { re, im, thickness } = slabs[i];
       // Where a slab's own wave changes from growing to decaying, it has no trend, and only short steps are safe.
-      if (a.re < re && a.im < im !== b.im < im) doubt += thickness * (from.re + to.re);
-      else expected += thickness * (to.im - from.im);
-      if (isDoubtful) doubt += thickness * Math.abs(to.im - from.im);
+      const turns = a.re < re && a.im < im !== b.im < im;
+      if (turns) doubt += thickness * (sqrt(complex(a.re - re, a.im - im)).re + sqrt(complex(b.re - re, b.im - im)).re);
+      const change = turns ? 0 : thickness * (imaginaryRoot(b.re - re, b.im - im) - imaginaryRoot(a.re - re, a.im - im));
+      expected += change;
+      if (isDoubtful) doubt += Math.abs(change);
     }
     if (doubt > STEP) return NaN;
     const [first, second] = [this.#at(a), this.#at(b)];

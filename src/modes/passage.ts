@@ -1,12 +1,12 @@
 // One solution by modes along the whole path. The medium is sampled at stations, between which it is taken as simple.
-import { abs, add, type Complex, type ComplexArray, complex, complexArray, divide, exp, multiply, ONE, scale, sqrt, subarray, subtract, ZERO } from "../core/complex.js";
+import { abs, add, type Complex, type ComplexArray, complex, complexArray, divide, exp, multiply, ONE, scale, setElement, sqrt, subarray, subtract, ZERO } from "../core/complex.js";
 import { brief, type Warning } from "../core/errors.js";
 import { type Column, structuredExtent } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
 import { coupleAcross } from "./coupling.js";
 import { isSameColumn, sourceDensity } from "./level.js";
 import type { Modes } from "./mode-set.js";
-import { spreading, sumModes, type Summation } from "./sum.js";
+import { LevelTerms, spreading, sumModes, type Summation } from "./sum.js";
 
 /** A field, and what was lost on the way. */
 export interface Passage {
@@ -85,12 +85,13 @@ export function adiabaticPassage(path: Path): Passage {
     phases = phases.slice(0, to.set.count);
     const [first, second] = [from.set.wavenumbers, to.set.wavenumbers];
     const wavenumber = (m: number, share: number): Complex => add(first[m], scale(subtract(second[m], first[m]), share));
+    const terms = complexArray(phases.length);
+    const level = from === to && new LevelTerms(summation, phases.map((phase, m) => ({ amplitude: amplitudes[m], wavenumber: first[m], atSource: atSource[m], phase })));
     for (; i < ranges.length && ranges[i] <= stations[s]; i++) {
-      const share = length > 0 ? (ranges[i] - start) / length : 0;
-      const terms = phases.map((phase, m) => from === to ?
-        multiply(amplitudes[m], spreading(summation, first[m], atSource[m], add(phase, scale(first[m], share * length)), ranges[i])) :
-        multiply(amplitudes[m], spreading(summation, wavenumber(m, share), atSource[m], add(phase, scale(wavenumber(m, share / 2), share * length)), ranges[i])));
-      const [shapes, stride] = from === to ? [from.shapes, from.set.count] : [blendShapes(from, to, share, terms.length, z.length), terms.length];
+      const [range, share] = [ranges[i], length > 0 ? (ranges[i] - start) / length : 0];
+      if (level) level.fill(range - start, range, terms);
+      else phases.forEach((phase, m) => setElement(terms, m, multiply(amplitudes[m], spreading(summation, wavenumber(m, share), atSource[m], add(phase, scale(wavenumber(m, share / 2), share * length)), range))));
+      const [shapes, stride] = level ? [from.shapes, from.set.count] : [blendShapes(from, to, share, phases.length, z.length), phases.length];
       sumModes(terms, shapes, stride, summation.coherent ?? true, subarray(pressure, i * z.length, (i + 1) * z.length));
       path.progress(stations[s] > 0 ? ranges[i] / stations[stations.length - 1] : 1);
     }
@@ -106,7 +107,7 @@ export function coupledPassage(path: Path): Passage {
   const pressure = complexArray(ranges.length * z.length);
   const warnings: Warning[] = [];
   let station = stationAt(path, 0);
-  const isLine = summation.source === "line";
+  const [isLine, distant] = [summation.source === "line", { ...summation, farField: true }];
   let amplitudes = excitation(station, source).map((a, m) => (isLine ? divide(a, sqrt(station.set.wavenumbers[m])) : a));
   const advanced = (distance: number): Complex[] =>
     amplitudes.map((a, m) => multiply(a, exp(multiply(complex(0, distance), station.set.wavenumbers[m]))));
@@ -119,7 +120,8 @@ export function coupledPassage(path: Path): Passage {
     if (next !== station) amplitudes = next.set.count * station.set.count > 0 ? coupleAcross(station.set, next.set, amplitudes) : next.set.wavenumbers.map(() => ZERO);
     station = next;
     for (; i < ranges.length && ranges[i] <= stations[s]; i++) {
-      const terms = advanced(ranges[i] - stations[s - 1]).map((a, m) => multiply(a, spreading({ ...summation, farField: true }, station.set.wavenumbers[m], ONE, ZERO, ranges[i])));
+      const terms = complexArray(amplitudes.length);
+      advanced(ranges[i] - stations[s - 1]).forEach((a, m) => setElement(terms, m, multiply(a, spreading(distant, station.set.wavenumbers[m], ONE, ZERO, ranges[i]))));
       sumModes(terms, station.shapes, station.set.count, summation.coherent ?? true, subarray(pressure, i * z.length, (i + 1) * z.length));
     }
     amplitudes = advanced(stations[s] - stations[s - 1]);

@@ -4,10 +4,12 @@ import type { Fineness } from "../modes/cells.js";
 import { sourceDensity } from "../modes/level.js";
 import { rescale, Stack } from "../modes/stack.js";
 import { trialAt, Wave, wronskian } from "../modes/wave.js";
+import type { KernelChoice } from "../numerics/kernel.js";
 
 /** The depth-dependent Green's function at the receivers. In free space it is exp(−γ|z − zₛ|)/γ, with γ² = k² − (ω/c)². */
 export interface Green {
   readonly cells: number;
+  readonly kernel: KernelChoice;
   /** Writes its values at a horizontal wavenumber (1/m) below the real axis. */
   evaluate(wavenumber: Complex, into: ComplexArray, offset: number): void;
 }
@@ -27,6 +29,7 @@ export function greenFunction(column: Column, source: number, z: Float64Array, f
   const [waves, near, far] = [stack.allocate(), new Wave(), new Wave()];
   return {
     cells: stack.slabs.length,
+    kernel: stack.chain ? "simd" : "plain",
     evaluate(wavenumber, into, offset) {
       const trial = trialAt(multiply(wavenumber, wavenumber));
       stack.sweepFromNear(trial, joint, waves);

@@ -17,6 +17,7 @@ const MOST_NEPERS = 26;
 interface Pass {
   readonly pressure: ComplexArray;
   readonly size: Record<string, number>;
+  readonly kernel: Solution["report"]["kernel"];
 }
 
 function integrate(problem: Problem, column: Column, nepers: number, pass: number): Pass {
@@ -47,7 +48,7 @@ function integrate(problem: Problem, column: Column, nepers: number, pass: numbe
     hankelTransform(green, contour, ranges.subarray(start, end), subarray(pressure, start * z.length, end * z.length), advance);
   }
   if (!pressure.re.every(Number.isFinite)) throw new NumericalError("wavenumber integration gave a pressure that is not finite");
-  return { pressure, size: { wavenumbers: samples, cells: green.cells } };
+  return { pressure, kernel: green.kernel, size: { wavenumbers: samples, cells: green.cells } };
 }
 
 function solve(problem: Problem): Solution {
@@ -73,7 +74,7 @@ function solve(problem: Problem): Solution {
   if (estimatedError! > tolerance) {
     warnings.push({ code: "tolerance-not-met", message: `The error is about ${brief(estimatedError!, 2)} dB: the field at the receivers is so weak that rounding shows.` });
   }
-  return { pressure: result.pressure, report: { method: "wavenumber", grid: {}, size: result.size, kernel: "plain", tolerance, estimatedError, warnings } };
+  return { pressure: result.pressure, report: { method: "wavenumber", grid: {}, size: result.size, kernel: result.kernel, tolerance, estimatedError, warnings } };
 }
 
 /**
