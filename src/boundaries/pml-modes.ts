@@ -1,8 +1,10 @@
 import { integer, positive, record, refuse, within } from "../core/checks.js";
 import { add, type Complex, complex, divide, exp, I, multiply, ONE, scale, sqrt, subtract } from "../core/complex.js";
-import { secantRoot } from "../numerics/secant.js";
+import { NumericalError } from "../core/errors.js";
+import { integrate } from "../numerics/quadrature.js";
+import { secantRoot } from "../numerics/roots.js";
 import { cosine, sine, square } from "../numerics/trigonometry.js";
-import { integrate, reflectionOf, type StretchedLayer } from "./stretched.js";
+import { reflectionOf, type StretchedLayer } from "./stretched.js";
 
 /** A lossless Pekeris guide whose half-space is cut off by a matched layer. */
 export interface TruncatedPekeris {
@@ -38,6 +40,12 @@ export interface PmlMode {
 
 type Shape = (z: number) => Complex;
 
+function settled(f: (z: Complex) => Complex, guess: Complex, reach: number): Complex {
+  const root = secantRoot(f, guess, reach);
+  if (!root) throw new NumericalError("The search for a mode did not settle near its first guess.");
+  return complex(root.re, root.im);
+}
+
 /** Mode `index`, from 1, of a Pekeris guide, trapped or leaky, with and without a matched layer. */
 export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const { frequency, depth, soundSpeeds, densityRatio, top, layer } = record("guide", guide, ["frequency", "depth", "soundSpeeds", "densityRatio", "top", "layer"]);
@@ -64,17 +72,17 @@ export function pmlMode(guide: TruncatedPekeris, index: number): PmlMode {
   const least = ((integer("index", index, 1, 1e6) - 0.5) * Math.PI) / depth;
   const trapped = Math.min(least + Math.PI / (4 * depth), (least + Math.sqrt(contrast)) / 2);
   const guess = sqrt(subtract(square(least ** 2 < contrast ? complex(trapped) : complex(least, -0.4 / depth)), complex(contrast)));
-  const g = secantRoot((at) => mismatch(at, complex(0)), guess, 0.5 / depth);
+  const g = settled((at) => mismatch(at, complex(0)), guess, 0.5 / depth);
   const shape = shapeOf(g);
   const product = (other: Shape): Complex => {
     const over = (from: number, to: number): Complex => scale(integrate((share) =>
-      multiply(shape(from + share * (to - from)), other(from + share * (to - from))), 100 + 20 * index), to - from);
+      multiply(shape(from + share * (to - from)), other(from + share * (to - from))), 16 + 4 * index), to - from);
     return add(over(0, depth), scale(over(depth, top), 1 / densityRatio));
   };
   const norm = product(shape);
   const f = divide(scale(norm, densityRatio), square(shape(top)));
   const shift = divide(scale(multiply(square(g), reflection(g)), 4), subtract(multiply(complex(0, 2), multiply(f, g)), ONE));
-  const shifted = secantRoot((at) => mismatch(at, reflection(at)), g, 0.1 / depth);
+  const shifted = settled((at) => mismatch(at, reflection(at)), g, 0.1 / depth);
   const eigenvalue = (at: Complex): Complex => subtract(complex(seabed ** 2), square(at));
 
   const exactShape = shapeOf(shifted);

@@ -1,6 +1,7 @@
 import { complexNumber, integer, positive, record, refuse, within } from "../core/checks.js";
-import { abs, add, type Complex, complex, divide, exp, I, multiply, ONE, scale, subtract, ZERO } from "../core/complex.js";
+import { abs, add, type Complex, complex, divide, exp, I, multiply, ONE, scale, subtract } from "../core/complex.js";
 import type { Boundary } from "../core/parts.js";
+import { integrate } from "../numerics/quadrature.js";
 
 /** A perfectly matched layer with a continuous stretch η = 1 + γ + iσ of its coordinate (Lu and Zhu 2004). */
 export interface StretchedLayer {
@@ -10,13 +11,6 @@ export interface StretchedLayer {
   readonly stretch: (share: number) => Complex;
   /** a (1/m) in the end condition ∂u/∂z = au. By default the end is held at zero. */
   readonly robin?: Complex | number;
-}
-
-/** ∫f over [0, 1], by Simpson's rule. */
-export function integrate(f: (share: number) => Complex, panels = 200): Complex {
-  let sum = ZERO;
-  for (let i = 0; i <= 2 * panels; i++) sum = add(sum, scale(f(i / (2 * panels)), i % 2 ? 4 : i % (2 * panels) ? 2 : 1));
-  return scale(sum, 1 / (6 * panels));
 }
 
 /** Checks a layer, and returns its η as a function of the share. */

@@ -10,4 +10,4 @@ export {
   ricker, sampledPulse, type Signal, spectrumPulse,
 } from "./pulses.js";
 export { type Envelope, type PulseResponse, type SynthesisOptions, synthesize, type Trace } from "./synthesis.js";
-export { type BroadbandOptions, type BroadbandReport, type TransferFunction, transferFunction, type TransferOptions } from "./transfer.js";
+export { type BroadbandOptions, type TransferFunction, transferFunction, type TransferOptions } from "./transfer.js";

@@ -2,10 +2,11 @@ import { finite, integer, part, positive, record, within } from "../core/checks.
 import { type Complex, type ComplexArray, complexArray, complex, multiply, polar, scale, setElement } from "../core/complex.js";
 import { brief, InputError } from "../core/errors.js";
 import type { Vertical } from "../core/medium.js";
+import type { JointReport } from "../core/reports.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { checkLength, fastLength, type Fft, fft } from "../fft/fft.js";
 import { checkBand, type FrequencyBand, type Pulse, type Signal, tapered } from "./pulses.js";
-import type { BroadbandReport, TransferFunction } from "./transfer.js";
+import type { TransferFunction } from "./transfer.js";
 
 /** How a waveform is sampled and filtered. */
 export interface SynthesisOptions {
@@ -54,7 +55,7 @@ export interface PulseResponse {
   /** The fields behind it, which serve for another pulse in the same band. */
   readonly transfer: TransferFunction;
   /** How it was computed, and how far to trust it. */
-  readonly report: BroadbandReport;
+  readonly report: JointReport;
   /** The waveform at range i and z j. */
   trace(i: number, j: number): Trace;
   /** Its complex envelope, at a rate that suits the width of the band. */

@@ -1,10 +1,10 @@
 import { type Axis, expandAxis } from "../core/axis.js";
 import { integer, record } from "../core/checks.js";
 import { type Complex, type ComplexArray, complexArray, elementAt } from "../core/complex.js";
-import { brief, type Warning } from "../core/errors.js";
+import { brief } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import type { Environment, Vertical } from "../core/medium.js";
-import { ReportTally } from "../core/reports.js";
+import { type JointReport, ReportTally } from "../core/reports.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { FIELD_KEYS, type FieldOptions, monitor, readRequest } from "../field/options.js";
 import { pressureField } from "../field/pressure-field.js";
@@ -13,18 +13,6 @@ import { pressureField } from "../field/pressure-field.js";
 export type BroadbandOptions<V extends Vertical = "depth"> = Omit<FieldOptions<V>, "frequency">;
 
 export const BROADBAND_KEYS = [...FIELD_KEYS.filter((key) => key !== "frequency"), "onProgress", "signal"];
-
-/** How a result over many frequencies was computed. */
-export interface BroadbandReport {
-  /** Name of the method. */
-  readonly method: string;
-  /** The number of frequencies and, for a pulse, their spacing (Hz) and the window (s). */
-  readonly grid: Readonly<Record<string, number>>;
-  /** The largest estimated error of any frequency, dB. */
-  readonly estimatedError?: number;
-  /** The first warning of each kind, with the number of frequencies that gave it. */
-  readonly warnings: readonly Warning[];
-}
 
 /** The field of a unit source at many frequencies. Its `re` and `im` run by frequency, then range, then depth or height. */
 export interface TransferFunction extends ComplexArray {
@@ -37,7 +25,7 @@ export interface TransferFunction extends ComplexArray {
   /** Their depths or heights, m. */
   readonly z: Float64Array;
   /** How it was computed. */
-  readonly report: BroadbandReport;
+  readonly report: JointReport;
   /** The pressure at frequency n, range i and z j. */
   get(n: number, i: number, j: number): Complex;
 }

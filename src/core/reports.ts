@@ -4,7 +4,7 @@ import type { Warning } from "./errors.js";
 export interface JointReport {
   /** Name of the method. */
   readonly method: string;
-  /** The number of fields, by what they run over. */
+  /** The number of fields, by what they run over; for a pulse, also the spacing of its frequencies (Hz) and its window (s). */
   readonly grid: Readonly<Record<string, number>>;
   /** The largest estimated error of any one field, dB. */
   readonly estimatedError?: number;

@@ -1,26 +1,11 @@
 import { type Column, type Layer, structuredExtent } from "../core/medium.js";
+import { gaussRule } from "../numerics/quadrature.js";
 import { isSolid } from "./stack.js";
 
 /** Points (m) and weights (m) for ∫ dz. */
 export interface Quadrature {
   readonly z: number[];
   readonly weights: number[];
-}
-
-const ORDER = 12;
-
-/** Gauss and Legendre's points on [0, 1] and their weights, by Newton's method. */
-function gaussRule(): [number, number][] {
-  return Array.from({ length: ORDER }, (_, i) => {
-    let [x, slope] = [Math.cos((Math.PI * (i + 0.75)) / (ORDER + 0.5)), 1];
-    for (let iteration = 0; iteration < 6; iteration++) {
-      let [value, lower] = [x, 1];
-      for (let n = 2; n <= ORDER; n++) [value, lower] = [((2 * n - 1) * x * value - (n - 1) * lower) / n, value];
-      slope = (ORDER * (x * value - lower)) / (x * x - 1);
-      x -= value / slope;
-    }
-    return [(1 - x) / 2, 1 / ((1 - x * x) * slope * slope)];
-  });
 }
 
 /**

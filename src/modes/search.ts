@@ -1,14 +1,9 @@
 // Finds as many roots as the count promises: first by walking down the spectrum, then by halving the boxes that still lack some.
 import { abs, add, type Complex, complex, divide, multiply, ONE, scale, subtract } from "../core/complex.js";
 import { brief, NumericalError } from "../core/errors.js";
+import { type Root, secantRoot } from "../numerics/roots.js";
 import { type Box, contains, type Counter } from "./count.js";
 import type { Stack } from "./stack.js";
-
-/** A value of k² (1/m²) at which there is a mode. */
-export interface Root extends Complex {
-  /** How far the iteration may have stopped from it, 1/m². */
-  readonly error: number;
-}
 
 /** Known roots that are divided out of each search. */
 const DEFLATED = 4;
@@ -28,25 +23,7 @@ export function polish(stack: Stack, sheet: number, guess: Complex, reach: numbe
     level ??= value.level + Math.log(abs(value) || 1);
     return divide(scale(value, Math.exp(value.level - level)), divisor);
   };
-  const goal = Number.EPSILON * (abs(guess) + reach);
-  let [before, now] = [complex(guess.re + Math.max(1e-3 * reach, 4 * goal), guess.im), guess];
-  let [valueBefore, last, earlier] = [valueAt(before), reach, reach];
-  for (let i = 0; i < 60; i++) {
-    const value = valueAt(now);
-    if (value.re === 0 && value.im === 0) return { ...now, error: goal };
-    let step = divide(multiply(value, subtract(before, now)), subtract(value, valueBefore));
-    const size = abs(step);
-    if (!Number.isFinite(size)) return last < 100 * goal ? { ...now, error: last } : undefined;
-    if (size > reach) step = scale(step, reach / size);
-    [before, valueBefore, now] = [now, value, complex(now.re + step.re, now.im + step.im)];
-    // In the secant method each error is about the square of the last over the third last.
-    const left = i > 1 && size < 1e-2 * last && last < 1e-2 * earlier ? (size * size) / earlier : size;
-    if (left <= 4 * goal && last < 1e-2 * reach + 8 * goal) return { ...now, error: left + goal };
-    if (i > 8 && size >= last && size + last < 1e3 * goal) return { ...now, error: size + last };
-    if (distance(now, guess) > 8 * reach) return undefined;
-    [earlier, last] = [last, size];
-  }
-  return undefined;
+  return secantRoot(valueAt, guess, reach);
 }
 
 /** The search in one strip between branch cuts. */

@@ -2,10 +2,11 @@ import { abs, type Complex, multiply } from "../core/complex.js";
 import { brief, NumericalError } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
 import { type Column, structuredExtent, wavenumberOf } from "../core/medium.js";
+import type { Root } from "../numerics/roots.js";
 import { type Bounds, boundsOf } from "./bounds.js";
 import { type Box, Counter } from "./count.js";
 import { solidAt } from "./elastic.js";
-import { type Root, Search } from "./search.js";
+import { Search } from "./search.js";
 import type { Stack } from "./stack.js";
 
 /** Which modes are wanted. */

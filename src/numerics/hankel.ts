@@ -1,4 +1,4 @@
-import { abs, add, type Complex, complex, divide, exp, multiply, ONE, scale, sqrt } from "../core/complex.js";
+import { abs, add, type Complex, complex, divide, exp, multiply, ONE, scale, sqrt, ZERO } from "../core/complex.js";
 
 /** From this |z| on, the asymptotic series reaches 12 digits; below it, the power series keeps 11. */
 const LARGE = 13;
@@ -17,7 +17,7 @@ function powerSeries(z: Complex): [Complex, Complex] {
 }
 
 /** H₀⁽¹⁾(z) for `sign` +1 and H₀⁽²⁾(z) for −1, by Hankel's expansion. */
-function asymptotic(z: Complex, sign: 1 | -1): Complex {
+function asymptotic(z: Complex, sign: 1 | -1, shift = ZERO): Complex {
   const { re: stepRe, im: stepIm } = divide(complex(0, -sign / 8), z);
   let [termRe, termIm, sumRe, sumIm] = [1, 0, 1, 0];
   for (let n = 1; n < 26 && Math.abs(termRe) + Math.abs(termIm) > 1e-13; n++) {
@@ -26,9 +26,12 @@ function asymptotic(z: Complex, sign: 1 | -1): Complex {
     sumIm += termIm = factor * (termRe * stepIm + termIm * stepRe);
     sumRe += termRe = re;
   }
-  const wave = exp(complex(-sign * z.im, sign * (z.re - Math.PI / 4)));
+  const wave = exp(complex(shift.re - sign * z.im, shift.im + sign * (z.re - Math.PI / 4)));
   return divide(multiply(wave, complex(sumRe, sumIm)), sqrt(scale(z, Math.PI / 2)));
 }
+
+/** H₀⁽¹⁾(z)·exp(shift) for a large |z|. The shift keeps a complex source within range. */
+export const farHankel = (z: Complex, shift: Complex): Complex => asymptotic(z, 1, shift);
 
 /** The Bessel function J₀(z), for Re z ≥ 0. */
 export function besselJ0(z: Complex): Complex {

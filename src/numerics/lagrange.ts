@@ -1,6 +1,5 @@
 /** The weights of the nodes 0, 1, … width − 1 in the polynomial through them, at a position. */
-export function lagrangeWeights(position: number, width: number): Float64Array {
-  const weights = new Float64Array(width);
+export function lagrangeWeights(position: number, width: number, weights: Float64Array = new Float64Array(width)): Float64Array {
   for (let i = 0; i < width; i++) {
     let [above, below] = [1, 1];
     for (let j = 0; j < width; j++) {

@@ -1,6 +1,7 @@
 import { type ComplexArray, scratchArray } from "../core/complex.js";
 import type { Closure } from "../core/parts.js";
 import { solveDense } from "../numerics/dense.js";
+import { lagrangeWeights } from "../numerics/lagrange.js";
 import type { CutCellOperator } from "./cut-cell.js";
 import { nonLocalOf } from "./exterior.js";
 import { Slab } from "./slab.js";
@@ -67,14 +68,14 @@ export class Stencils {
     const sign = nonLocalOf(centred < first ? mesh.near : mesh.far) ? 0 : mirrorSign(centred < first ? near : far);
     const start = sign === 0 ? first : centred;
     const { re, im } = this.#solution;
+    // The imaginary parts are zero, and hold the weights meanwhile.
+    const weights = lagrangeWeights(position - start, WIDTH, im);
     re.fill(0);
-    im.fill(0);
     for (let node = start; node < start + WIDTH; node++) {
-      let weight = 1;
-      for (let other = start; other < start + WIDTH; other++) if (other !== node) weight *= (position - other) / (node - other);
       const image = node < 0 ? -node : Math.min(node, 2 * mesh.count - node);
-      re[image - first] += image === node ? weight : sign * weight;
+      re[image - first] += (image === node ? 1 : sign) * weights[node - start];
     }
+    im.fill(0);
   }
 
   /** Weights that are exact for both solutions of the depth equation at each of three horizontal wavenumbers. */

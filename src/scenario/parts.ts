@@ -11,17 +11,17 @@ import { modeStarter } from "../modes/starter.js";
 import type { LossLaw } from "../profiles/loss.js";
 import { francoisGarrison, thorp } from "../profiles/seawater.js";
 import { crankNicolson } from "../propagators/crank-nicolson/method.js";
+import { splitStepFourier } from "../propagators/fourier/fourier.js";
 import { iterativeParabolic } from "../propagators/iterative/method.js";
 import { splitStepPade } from "../propagators/pade.js";
-import { terrainFollowing } from "../propagators/terrain/method.js";
-import { gaussianStarter, greeneStarter, salomonsStarter } from "../starters/analytic.js";
-import { selfStarter } from "../starters/self.js";
-import { wavenumberIntegration } from "../wavenumber/method.js";
-import { splitStepFourier } from "../propagators/fourier/fourier.js";
 import { spectralPade } from "../propagators/spectral/spectral-pade.js";
+import { terrainFollowing } from "../propagators/terrain/method.js";
 import { splitStepWavelet } from "../propagators/wavelet/wavelet.js";
+import { gaussianStarter, greeneStarter, salomonsStarter } from "../starters/analytic.js";
 import { lineArrayStarter } from "../starters/line-array.js";
 import { complexSourceStarter, wideAngleStarter } from "../starters/pattern.js";
+import { selfStarter } from "../starters/self.js";
+import { wavenumberIntegration } from "../wavenumber/method.js";
 
 /** Factories by name. Each checks its own options. */
 export type Factories<Part> = Readonly<Record<string, (options: never) => Part>>;

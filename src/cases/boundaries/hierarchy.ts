@@ -1,8 +1,8 @@
-import { integrate } from "../../boundaries/stretched.js";
 import { transparent } from "../../boundaries/transparent.js";
 import { add, type Complex, type ComplexArray, complex, multiply, polar, scale, ZERO } from "../../core/complex.js";
 import type { Method } from "../../core/method.js";
 import { pressureField } from "../../field/pressure-field.js";
+import { integrate } from "../../numerics/quadrature.js";
 import { ocean, type OceanOptions } from "../../ocean/ocean.js";
 import { iterativeParabolic } from "../../propagators/iterative/method.js";
 import { splitStepPade } from "../../propagators/pade.js";
@@ -47,7 +47,7 @@ function exactTerm(j: number | undefined, { contrast, isOpenAbove }: Setting): C
     const q = 0.5 * share;
     const standing = Math.cos(q * (z - 100)) - (isOpenAbove ? 0 : Math.cos(q * (z + 100)));
     return scale(coefficient(j, contrast - (q / K0) ** 2, K0 * range), (10 / Math.sqrt(Math.PI)) * Math.exp(-100 * q * q) * standing);
-  }, 1000));
+  }, 160));
   return tabulate(exact, 1000, DEPTHS);
 }
 

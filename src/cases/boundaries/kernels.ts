@@ -1,7 +1,7 @@
 import { convolutionWeights, halfSpaceKernel, windowedKernel } from "../../boundaries/kernels.js";
 import type { Kernel } from "../../boundaries/non-local.js";
-import { integrate } from "../../boundaries/stretched.js";
 import { abs, add, type Complex, complex, divide, elementAt, exp, multiply, ONE, polar, scale, sqrt, subtract } from "../../core/complex.js";
+import { integrate } from "../../numerics/quadrature.js";
 import { square } from "../../numerics/trigonometry.js";
 import type { Case } from "../case.js";
 import { casesFrom } from "./support.js";
@@ -27,7 +27,7 @@ function windowError(name: keyof typeof GUIDES, from: number, oracle: "window" |
     const integrand = (s: Complex): Complex => divide(wave(s), sqrt(scale(subtract(b, s), 2 * k0)));
     const exact = oracle === "whole"
       ? multiply(wave(b), polar(envelope, -Math.PI / 4))
-      : scale(integrate((share) => integrand(complex(low + share * (high - low), -shift)), 20000), high - low);
+      : scale(integrate((share) => integrand(complex(low + share * (high - low), -shift)), 3000), high - low);
     return abs(subtract(elementAt(kernel, i), exact)) / envelope;
   });
   return Math.max(...errors);
@@ -47,7 +47,7 @@ function laplaceError(kernel: Kernel): number {
   const smooth = integrate((share) => {
     const root = Math.max(1e-9, 8 * share);
     return scale(multiply(at(root ** 2), exp(scale(s, -(root ** 2)))), 16 * root);
-  }, 1000);
+  }, 160);
   const impulse = kernel === "claerbout" ? divide(complex(0, -1 / k0), sqrt(add(square(refraction), complex(3)))) : complex(0);
   return abs(subtract(add(smooth, impulse), impedanceOf(kernel, s)));
 }

@@ -1,22 +1,22 @@
 import { absorbingLayer, pml } from "../../boundaries/absorbers.js";
 import { halfSpace, type Kernel, reflectionLaw, roughSurface } from "../../boundaries/non-local.js";
-import { integrate } from "../../boundaries/stretched.js";
 import { transparent } from "../../boundaries/transparent.js";
 import { DEGREE } from "../../core/axis.js";
 import { add, type Complex, type ComplexArray, complex, divide, multiply, polar, scale, sqrt, subtract, ZERO } from "../../core/complex.js";
 import type { Grid, Method } from "../../core/method.js";
 import type { Boundary } from "../../core/parts.js";
 import { pressureField } from "../../field/pressure-field.js";
+import { integrate } from "../../numerics/quadrature.js";
 import { square } from "../../numerics/trigonometry.js";
 import { ocean, type OceanOptions } from "../../ocean/ocean.js";
 import { splitStep } from "../../pade/split-step.js";
 import { crankNicolson } from "../../propagators/crank-nicolson/method.js";
 import { splitStepPade } from "../../propagators/pade.js";
 import { userStarter } from "../../starters/analytic.js";
+import { type Case, fieldCase, pressureOf } from "../case.js";
 import { against, tabulate } from "../ocean/cases.js";
 import { changingSeas, levelSeas } from "../ocean/seas.js";
 import { wedge30 } from "../ocean/two-way.data.js";
-import { type Case, fieldCase, pressureOf } from "../case.js";
 import { againstModes, BIAS, FAR, MODULUS, NORDA, pekerisModes } from "./norda.js";
 import { beam, carrier, casesFrom, distance } from "./support.js";
 
@@ -69,7 +69,7 @@ function surfaceError(kernel: Kernel): number {
     const q = tilt + 0.4 * (share - 0.5);
     const wave = polar((8 / Math.sqrt(Math.PI)) * Math.exp(-400 * (q - tilt) ** 2), (Math.sqrt(k * k - q * q) - k) * range - 150 * (q - tilt));
     return multiply(wave, add(polar(1, q * z), polar(-(1 - 16 * q * q) / (1 + 16 * q * q), -q * z)));
-  }, 400));
+  }, 64));
   return distance(pressureOf(field), tabulate(exact, receivers.ranges, receivers.depths));
 }
 

@@ -5,7 +5,7 @@ import type { FieldOptions } from "../../field/options.js";
 import { pressureField } from "../../field/pressure-field.js";
 import { lossOf } from "../../field/result.js";
 import { hankelH0 } from "../../numerics/hankel.js";
-import { secantRoot } from "../../numerics/secant.js";
+import { secantRoot } from "../../numerics/roots.js";
 import { cosine, sine, square } from "../../numerics/trigonometry.js";
 import { ocean } from "../../ocean/ocean.js";
 import { type Measure, pressureOf } from "../case.js";
@@ -61,7 +61,7 @@ export function pekerisModes({ frequency, seabed, rmsHeight = 0, phaseSpeeds }: 
   });
   // A rough surface strips all but the flattest modes within a kilometre.
   return guesses.slice(0, rmsHeight ? 6 : undefined).map((guess) => {
-    const k = secantRoot(characteristic, complex(guess), 2e-4);
+    const k = secantRoot(characteristic, complex(guess), 2e-4)!;
     const slope = scale(subtract(characteristic(add(k, complex(1e-8))), characteristic(subtract(k, complex(1e-8)))), 0.5e8);
     return { wavenumber: k, shape: (z: number) => shapeAt(k, z)[0], norm: divide(multiply(shapeAt(k, DEPTH)[0], slope), scale(k, 2)) };
   });

@@ -1,5 +1,6 @@
 import { abs, type Complex, complex, subtract } from "../../core/complex.js";
 import { type NormalModeOptions, normalModes } from "../../modes/normal-modes.js";
+import { bisect } from "../../numerics/roots.js";
 import { ocean, type OceanOptions } from "../../ocean/ocean.js";
 import { type Case, fieldCase } from "../case.js";
 import { against } from "../ocean/cases.js";
@@ -19,11 +20,7 @@ function wavenumberCase(about: Omit<Case, "unit" | "measure">, sea: OceanOptions
 /** The roots of γD + atan(ρ₂γ/(ρ₁β)) = mπ for a lossless fluid bottom, with γ² = k₁² − k² and β² = k² − k₂², by bisection. */
 function pekerisRoots(water: number, bottom: number, depth: number, densityRatio: number): Complex[] {
   const phase = (k: number): number => Math.sqrt(water ** 2 - k * k) * depth + Math.atan2(densityRatio * Math.sqrt(water ** 2 - k * k), Math.sqrt(k * k - bottom ** 2));
-  return Array.from({ length: Math.floor(phase(bottom) / Math.PI) }, (_, m) => {
-    let [low, high] = [bottom, water];
-    for (let i = 0; i < 60; i++) [low, high] = phase((low + high) / 2) > (m + 1) * Math.PI ? [(low + high) / 2, high] : [low, (low + high) / 2];
-    return complex(low);
-  });
+  return Array.from({ length: Math.floor(phase(bottom) / Math.PI) }, (_, m) => complex(bisect((k) => phase(k) > (m + 1) * Math.PI, bottom, water, 60)));
 }
 
 function closedForms(): Case[] {

@@ -1,11 +1,12 @@
 import { add, type ComplexArray, complex, complexArray, multiply, polar, scale, sqrt, subarray } from "../../core/complex.js";
+import { farHankel } from "../../numerics/hankel.js";
 import { addMultiple, norm } from "../../numerics/krylov.js";
 import { splitStep } from "../../pade/split-step.js";
 import { lineFilter, parityMirror, periodic } from "../../propagators/fourier/mirror.js";
 import { freeStep } from "../../propagators/fourier/operators.js";
 import { spectralStep, type SpectralSolver, type SpectralSystem } from "../../propagators/spectral/step.js";
 import { type Case, relativeDistance } from "../case.js";
-import { farHankel, sampled } from "./lines.js";
+import { sampled } from "./lines.js";
 
 const [K, RANGE_STEP, LAYER] = [(2 * Math.PI * 25) / 1500, 50, 400];
 

@@ -1,10 +1,11 @@
 import { add, type ComplexArray, complex, multiply, scale, sqrt } from "../../core/complex.js";
+import { farHankel } from "../../numerics/hankel.js";
 import type { Response } from "../../propagators/fourier/mirror.js";
 import { freeStep } from "../../propagators/fourier/operators.js";
-import { taper } from "../../starters/pattern.js";
 import { withDiscreteWavenumber } from "../../propagators/wavelet/wavelet.js";
+import { taper } from "../../starters/pattern.js";
 import { relativeDistance } from "../case.js";
-import { farHankel, sampled } from "../spectral-pade/lines.js";
+import { sampled } from "../spectral-pade/lines.js";
 
 // The set-up of Zhou, Douvenot and Chabory (2020): 300 MHz, a waist of 5 m at 50 m behind the start, and a node every metre.
 
