@@ -1,0 +1,52 @@
+import type { Layout } from "./diffraction.js";
+
+/**
+ * Advances ∂ₜR + c₀∂ₓ(drift·R + steepening·R²/2) = 0 in the rows from `first` up to `last`, by a share of the step Δx/c₀.
+ * The fluxes are Leonard's (1991) of third order, which for linear sound is cubic interpolation. With steepening they are
+ * limited, so that a shock neither rings nor loses its area. Both ends of the window let waves out.
+ *
+ * @param drifts - (c − c₀)/c₀ of each row, for each column.
+ */
+export function advect(field: Float64Array, { columns, rows }: Layout, [first, last]: readonly number[], drifts: readonly Float64Array[], steepening: number, share: number): void {
+  const start = (column: number): number => Math.max(0, Math.min(columns - 1, column)) * rows;
+  // Columns are overwritten from the front, so the old values of the two ahead of a face are kept here.
+  const [twoAhead, oneAhead, entering] = [field.slice(0, rows), field.slice(0, rows), new Float64Array(rows)];
+  const bend = share * steepening;
+  for (let face = 0; face <= columns; face++) {
+    const [written, behind, twoBehind] = [start(face - 1), start(face), start(face + 1)];
+    const drift = drifts[Math.min(face, columns - 1)];
+    const update = face > 0 ? 1 : 0;
+    for (let j = first; j < last; j++) {
+      const front = oneAhead[j];
+      const back = field[behind + j];
+      const linear = share * drift[j];
+      const courant = linear + (bend * (front + back)) / 2;
+      const forwards = courant > 0;
+      const upwind = forwards ? back : front;
+      const across = forwards ? front - back : back - front;
+      const before = forwards ? back - field[twoBehind + j] : front - twoAhead[j];
+      const size = Math.abs(courant);
+      let correction = ((1 - size) * ((2 - size) * across + (1 + size) * before)) / 6;
+      if (bend > 0) {
+        if (across * before <= 0) correction = 0;
+        else {
+          if (Math.abs(correction) > Math.abs(across)) correction = across;
+          if (size * Math.abs(correction) > (1 - size) * Math.abs(before)) correction = ((1 - size) / size) * before;
+        }
+      }
+      const flux = upwind * (linear + (bend * upwind) / 2) + courant * correction;
+      field[written + j] += update * (flux - entering[j]);
+      entering[j] = flux;
+      twoAhead[j] = front;
+      oneAhead[j] = back;
+    }
+  }
+}
+
+/** Solves dR/dt = −κ(1 + growth·|R|)R exactly in the ground's rows, where `decay` is exp(−κt). */
+export function damp(field: Float64Array, { columns, rows, surface }: Layout, decay: number, growth: number): void {
+  const extra = growth * (1 - decay);
+  for (let at = 0; at < columns * rows; at += rows) {
+    for (let j = at; j < at + surface; j++) field[j] *= decay / (1 + extra * Math.abs(field[j]));
+  }
+}
