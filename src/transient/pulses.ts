@@ -1,7 +1,8 @@
 import { type FrequencyBand, type Pulse, type PulseOptions, sampledPulse } from "../broadband/pulses.js";
 import { evenlySpaced } from "../core/axis.js";
-import { finite, part, positive, record, within } from "../core/checks.js";
+import { part, positive, record, within } from "../core/checks.js";
 import { abs, complexArray, multiply, polar, setElement } from "../core/complex.js";
+import { InputError } from "../core/errors.js";
 import { fastLength } from "../fft/fft.js";
 import { realFft } from "../fft/real.js";
 import { interpolatePeriodic } from "../numerics/lagrange.js";
@@ -97,7 +98,7 @@ export function waveformOf(given: Pulse): Waveform {
 
 export function transientOf(pulse: Pulse): Waveform {
   const waveform = waveformOf(pulse);
-  if (waveform.periodic) finite("sineWave.cycles", undefined);
+  if (waveform.periodic) throw new InputError("pulse", "a steady tone", "one that ends: give sineWave its cycles");
   return waveform;
 }
 

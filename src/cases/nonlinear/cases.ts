@@ -6,8 +6,9 @@ import type { FlhowardOptions } from "../../transient/flhoward/plan.js";
 import { nWave, sineWave } from "../../transient/pulses.js";
 import { fubiniHarmonic, mendoussePressure, pistonPressure, spherePressure } from "../../transient/solutions.js";
 import type { Case } from "../case.js";
+import { blastCases } from "./blast.js";
 import { groundCases } from "./ground.js";
-import { harmonicOf, largest, once, realDistance } from "./support.js";
+import { casesOf, harmonicOf, largest, once, realDistance } from "./support.js";
 
 const [SPEED, TURN] = [340, 2 * Math.PI];
 
@@ -111,10 +112,10 @@ function densityError(): number {
 
 export function nonlinearCases(): Case[] {
   const [stretched, blown] = [once(stretchedN), once(crossWind)];
-  const each = (name: string, source: string, oracle: string, unit: string, limit: number, measure: () => number): Case =>
-    ({ id: `nonlinear/${name}`, source: `Luquet et al. (2019): ${source}`, oracle, unit, limit, measure });
+  const each = casesOf("Luquet et al. (2019)");
   return [
     ...groundCases(),
+    ...blastCases(),
     each("fubini", "a sine halfway to its shock", "Fubini's harmonics", "of the amplitude", 5e-4, () => {
       const period = steepenedSine(0.5, 10);
       return largest([1, 2, 3, 4, 5].map((n) => abs(harmonicOf(period, n)) - fubiniHarmonic(n, 0.5)));

@@ -1,15 +1,13 @@
 import { abs, add, type Complex, complex, complexArray, divide, multiply, ONE, polar, scale, setElement, sqrt, subtract } from "../../core/complex.js";
 import { fftWavenumbers } from "../../fft/fft.js";
 import { gridFft } from "../../fft/grid.js";
-import { waveformFigures, type WaveformFigures } from "../../transient/figures.js";
 import type { BlastMedium } from "../../transient/npe/medium.js";
 import type { WindowGrid } from "../../transient/npe/plan.js";
-import { type ProgressiveWave, progressiveWave } from "../../transient/npe/progressive-wave.js";
-import { friedlander } from "../../transient/pulses.js";
+import { progressiveWave } from "../../transient/npe/progressive-wave.js";
 import { fubiniHarmonic } from "../../transient/solutions.js";
 import type { Snapshot } from "../../transient/waveforms.js";
 import type { Case } from "../case.js";
-import { harmonicOf, largest, once, realDistance } from "./support.js";
+import { casesOf, harmonicOf, largest, once, realDistance } from "./support.js";
 
 const SOURCE = "Leissing et al. (2009)";
 const [SPEED, DENSITY, POROSITY, TORTUOSITY, TRAVEL] = [340, 1.2, 0.3, 3, 9.6];
@@ -79,8 +77,8 @@ function packetCases(): Case[] {
 
 /** One period from the middle of a steepened train of sines, and the change in the area under a hump. */
 function steepening(): { harmonics: number; area: number } {
-  const [perWave, strength, travel] = [200, 0.01, 6.6];
-  const grid = { rangeStep: 1 / perWave, window: 5, verticalStep: 100, extent: 1000 };
+  const [perWave, strength, travel] = [100, 0.02, 3.3];
+  const grid = { rangeStep: 1 / perWave, window: 5, verticalStep: 100, extent: 400 };
   const lowest = ({ z, pressure }: Snapshot): Float64Array => pressure.filter((_, at) => at % z.length === 0);
   const train = lowest(marched({}, (x) => (x > 1 && x < 4 ? strength * STIFFNESS * Math.sin(2 * Math.PI * x) : 0), grid, travel));
   const period = train.slice(2 * perWave, 3 * perWave).map((value) => value / (strength * STIFFNESS));
@@ -95,7 +93,7 @@ function steepening(): { harmonics: number; area: number } {
 function dampingError(): number {
   const [strength, forchheimer, flowResistivity, travel] = [0.005, 2.5, 1e4, 1];
   const grid = { rangeStep: 0.02, window: 1, verticalStep: 10, extent: 100 };
-  const { z, pressure } = marched({ ground: { flowResistivity, forchheimer, thickness: 100 } }, () => strength * STIFFNESS, grid, travel);
+  const { z, pressure } = marched({ ground: { flowResistivity, forchheimer, thickness: 100, model: "printed" } }, () => strength * STIFFNESS, grid, travel);
   const decay = Math.exp(((-flowResistivity * POROSITY) / (2 * TORTUOSITY * DENSITY)) * (travel / SPEED));
   const exact = (strength * decay) / (1 + (forchheimer * SPEED * strength * (1 - decay)) / Math.sqrt(TORTUOSITY));
   return Math.abs(pressure[10 * z.length + 1] / (STIFFNESS * exact) - 1);
@@ -109,46 +107,13 @@ function transparencyError(): number {
   return realDistance(layered.pressure, marched({}, (x, z) => packet(x, z - 1), { ...grid, extent: 2 }, 3).pressure);
 }
 
-/** Example B of the paper: 4 kPa at 3 m from a line source 3 m up, heard 12 m away. The paper only plots its pulse, so this one is Friedlander's. */
-export function paperBlast(ground: BlastMedium["ground"], rangeStep: number): ProgressiveWave {
-  return progressiveWave({ ground }, {
-    source: { height: 3, radius: 3, shape: "line" },
-    pulse: friedlander({ amplitude: 4000 * Math.sqrt(3), duration: 0.00087, riseTime: 0.0001 }),
-    receivers: { ranges: 12, heights: 3 },
-    grid: { rangeStep, window: 4.5, front: 3.45, extent: 6 },
-  });
-}
-
-/** The figures of the reflected wave over each ground of the paper's tables, taken as what the ground adds to the free field. */
-export function reflectedBlasts(rangeStep: number): Record<"rigid" | "grass" | "snow" | "forchheimer", WaveformFigures> {
-  const free = paperBlast("transparent", rangeStep).trace(0);
-  const over = (ground: BlastMedium["ground"]): WaveformFigures => {
-    const trace = paperBlast(ground, rangeStep).trace(0);
-    return waveformFigures({ ...trace, samples: trace.samples.map((value, i) => value - free.samples[i]) });
-  };
-  const layer = (flowResistivity: number, forchheimer = 0): WaveformFigures => over({ flowResistivity, forchheimer, thickness: 0.75 });
-  return { rigid: over("rigid"), grass: layer(1e5), snow: layer(1e4), forchheimer: layer(1e4, 2.5) };
-}
-
-/** How many of the orderings in the paper's tables do not hold. */
-export function brokenTrends({ rigid, grass, snow, forchheimer }: ReturnType<typeof reflectedBlasts>): number {
-  const rising = [
-    [snow.peak, forchheimer.peak, grass.peak, rigid.peak],
-    [rigid.peakTime, grass.peakTime, forchheimer.peakTime, snow.peakTime],
-    [rigid.positiveDuration, grass.positiveDuration, forchheimer.positiveDuration, snow.positiveDuration],
-  ];
-  return rising.flatMap((values) => values.filter((value, i) => i > 0 && !(value > values[i - 1]))).length;
-}
-
 export function groundCases(): Case[] {
-  const steepened = once(steepening);
-  const about = (name: string, source: string, oracle: string, unit: string): Omit<Case, "limit" | "measure"> => ({ id: `nonlinear/${name}`, source: `${SOURCE}: ${source}`, oracle, unit });
+  const [steepened, each] = [once(steepening), casesOf(SOURCE)];
   return [
     ...packetCases(),
-    { ...about("steepening", "a plane sine in the moving window", "Fubini's harmonics", "of the amplitude"), limit: 5e-3, measure: () => steepened().harmonics },
-    { ...about("shock-area", "a hump that forms a shock", "Conservation of mass", "relative"), limit: 1e-9, measure: () => steepened().area },
-    { ...about("ground-damping", "uniform pressure in Forchheimer's ground", "The closed form", "relative"), limit: 1e-3, measure: dampingError },
-    { ...about("transparent-ground", "a ground made of air", "The same march with no interface", "relative L2"), limit: 1e-11, measure: transparencyError },
-    { ...about("blast-trends", "a blast over four grounds, on a coarser grid", "Its Tables I and II", "orderings that fail"), limit: 0, measure: () => brokenTrends(reflectedBlasts(0.03)) },
+    each("steepening", "a plane sine in the moving window", "Fubini's harmonics", "of the amplitude", 5e-3, () => steepened().harmonics),
+    each("shock-area", "a hump that forms a shock", "Conservation of mass", "relative", 1e-9, () => steepened().area),
+    each("ground-damping", "uniform pressure in Forchheimer's ground", "The closed form", "relative", 1e-3, dampingError),
+    each("transparent-ground", "a ground made of air", "The same march with no interface", "relative L2", 1e-11, transparencyError),
   ];
 }

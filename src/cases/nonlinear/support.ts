@@ -1,4 +1,9 @@
 import { type Complex, complex } from "../../core/complex.js";
+import type { Case } from "../case.js";
+
+/** Makes the cases of one paper. */
+export const casesOf = (paper: string) => (name: string, source: string, oracle: string, unit: string, limit: number, measure: () => number): Case =>
+  ({ id: `nonlinear/${name}`, source: `${paper}: ${source}`, oracle, unit, limit, measure });
 
 /** The relative L2 distance of real values from their reference. */
 export function realDistance(values: ArrayLike<number>, reference: ArrayLike<number>): number {

@@ -6,15 +6,16 @@ import type { Layout } from "./diffraction.js";
  * limited, so that a shock neither rings nor loses its area. Both ends of the window let waves out.
  *
  * @param drifts - (c − c₀)/c₀ of each row, for each column.
+ * @param steepenings - That of each column.
  */
-export function advect(field: Float64Array, { columns, rows }: Layout, [first, last]: readonly number[], drifts: readonly Float64Array[], steepening: number, share: number): void {
+export function advect(field: Float64Array, { columns, rows }: Layout, [first, last]: readonly number[], drifts: readonly Float64Array[], steepenings: Float64Array, share: number): void {
   const start = (column: number): number => Math.max(0, Math.min(columns - 1, column)) * rows;
   // Columns are overwritten from the front, so the old values of the two ahead of a face are kept here.
   const [twoAhead, oneAhead, entering] = [field.slice(0, rows), field.slice(0, rows), new Float64Array(rows)];
-  const bend = share * steepening;
   for (let face = 0; face <= columns; face++) {
     const [written, behind, twoBehind] = [start(face - 1), start(face), start(face + 1)];
     const drift = drifts[Math.min(face, columns - 1)];
+    const bend = share * steepenings[Math.min(face, columns - 1)];
     const update = face > 0 ? 1 : 0;
     for (let j = first; j < last; j++) {
       const front = oneAhead[j];
@@ -40,13 +41,5 @@ export function advect(field: Float64Array, { columns, rows }: Layout, [first, l
       twoAhead[j] = front;
       oneAhead[j] = back;
     }
-  }
-}
-
-/** Solves dR/dt = −κ(1 + growth·|R|)R exactly in the ground's rows, where `decay` is exp(−κt). */
-export function damp(field: Float64Array, { columns, rows, surface }: Layout, decay: number, growth: number): void {
-  const extra = growth * (1 - decay);
-  for (let at = 0; at < columns * rows; at += rows) {
-    for (let j = at; j < at + surface; j++) field[j] *= decay / (1 + extra * Math.abs(field[j]));
   }
 }

@@ -1,3 +1,4 @@
+import { Drag } from "./drag.js";
 import type { Ground } from "./medium.js";
 
 /** Cells of each matched layer. */
@@ -11,19 +12,24 @@ export interface Layout {
   readonly surface: number;
   readonly rangeStep: number;
   readonly verticalStep: number;
+  readonly groundStep: number;
   readonly referenceSpeed: number;
 }
 
 /**
  * One step Δt = Δx/c₀ of ∂ₜR = (c₀/2)∫ₓ^∞ ∂z²R dx: Crank–Nicolson in time and the trapezoid rule in x, which leaves one real
  * tridiagonal system for the mean M of each column's two time levels. Air and ground are eliminated from their far ends
- * towards the surface, so that a resistivity that changes from column to column changes only two equations.
+ * towards the surface, so that a resistivity that changes from column to column leaves the air's factors as they are. The
+ * ground's damping is part of the same system: split from it, it would need steps far shorter than 1/κ.
  *
  * The open ends are matched layers: ∂z becomes ∂z/(1 + s∫dx), whose integrals are summed from the front like the rest.
  */
 export class Diffraction {
   readonly #layout: Layout;
   readonly #ground?: Ground;
+  readonly #drag?: Drag;
+  /** Half the damping of each row of the ground over a step, with no Forchheimer term. */
+  readonly #halves: Float64Array;
   /** Δx²/(8Δz²) times the row's share of diffraction, over its stretch. */
   readonly #weight: Float64Array;
   readonly #cellLoss: Float64Array;
@@ -38,38 +44,47 @@ export class Diffraction {
   readonly #work: Record<"ahead" | "known" | "memory" | "faceSum" | "cellSum", Float64Array>;
 
   constructor(layout: Layout, ground?: Ground) {
-    const { rows, surface, rangeStep, verticalStep } = (this.#layout = layout);
+    const { rows, surface, rangeStep, verticalStep, groundStep, referenceSpeed } = (this.#layout = layout);
     this.#ground = ground;
+    this.#drag = ground?.forchheimer ? new Drag(layout, ground) : undefined;
+    this.#halves = new Float64Array(surface).fill(((ground?.damping ?? 0) * rangeStep) / referenceSpeed / 2);
+    const aspect = (j: number): number => rangeStep / (j < surface ? groundStep : verticalStep);
     const floor = ground && ground.thickness === undefined ? LAYER_CELLS : 0;
-    const loss = (face: number): number => ((2.5 * rangeStep) / verticalStep) * (Math.max(0, floor - face, face - rows + LAYER_CELLS) / LAYER_CELLS) ** 2;
+    const loss = (face: number): number => 2.5 * aspect(face) * (Math.max(0, floor - face, face - rows + LAYER_CELLS) / LAYER_CELLS) ** 2;
     const row = (): Float64Array => new Float64Array(rows + 1);
     this.#cellLoss = row().map((_, j) => loss(j + 0.5));
     this.#faceLoss = row().map((_, j) => loss(j));
     this.#faceGain = this.#faceLoss.map((each, j) => (j === 0 || j === rows || j === surface ? 0 : 1 / (1 + each / 2)));
-    this.#weight = this.#cellLoss.map((each, j) => ((j < surface ? ground!.diffraction : 1) * (rangeStep / verticalStep) ** 2) / 8 / (1 + each / 2));
+    this.#weight = this.#cellLoss.map((each, j) => ((j < surface ? ground!.diffraction : 1) * aspect(j) ** 2) / 8 / (1 + each / 2));
     this.#layerRows = new Int32Array(rows).map((_, j) => j).filter((j) => this.#cellLoss[j] > 0);
     [this.#pivot, this.#inward, this.#outward] = [row(), row(), row()];
-    const eliminate = (j: number, outerFace: number, innerFace: number, previous: number): void => {
-      const [outer, inner] = [this.#weight[j] * this.#faceGain[outerFace], this.#weight[j] * this.#faceGain[innerFace]];
-      this.#pivot[j] = 1 / (1 + inner + outer * (1 - previous));
-      this.#inward[j] = inner * this.#pivot[j];
-      this.#outward[j] = outer * this.#pivot[j];
-    };
-    for (let j = 0; j < surface; j++) eliminate(j, j, j + 1, j > 0 ? this.#inward[j - 1] : 0);
-    for (let j = rows - 1; j >= surface; j--) eliminate(j, j + 1, j, this.#inward[j + 1]);
+    for (let j = rows - 1; j >= surface; j--) this.#eliminate(j, j + 1, j, this.#inward[j + 1], 0);
     this.#work = { ahead: row(), known: row(), memory: row(), faceSum: row(), cellSum: row() };
   }
 
-  step(field: Float64Array): void {
+  #eliminate(j: number, outerFace: number, innerFace: number, previous: number, damping: number): void {
+    const outer = this.#weight[j] * this.#faceGain[outerFace];
+    const inner = this.#weight[j] * this.#faceGain[innerFace];
+    this.#pivot[j] = 1 / (1 + damping + inner + outer * (1 - previous));
+    this.#inward[j] = inner * this.#pivot[j];
+    this.#outward[j] = outer * this.#pivot[j];
+  }
+
+  /** `gains` turn each column's field into the overdensity. Without them the step is linear. */
+  step(field: Float64Array, gains?: Float64Array): void {
     const { columns, rows, surface } = this.#layout;
     const { ahead, known, memory, faceSum, cellSum } = this.#work;
-    const [pivot, inward, outward] = [this.#pivot, this.#inward, this.#outward];
+    const [pivot, inward, outward, drag] = [this.#pivot, this.#inward, this.#outward, gains && this.#drag];
+    const halves = drag?.halves ?? this.#halves;
     for (const each of [ahead, memory, faceSum, cellSum]) each.fill(0);
     let surfaceSum = 0;
-    for (let at = 0; at < columns * rows; at += rows) {
+    for (let column = 0, at = 0; column < columns; column++, at += rows) {
+      const gain = gains?.[column] ?? 0;
+      drag?.update(field, at, gain);
+      if (drag || column === 0) for (let j = 0; j < surface; j++) this.#eliminate(j, j, j + 1, j > 0 ? inward[j - 1] : 0, halves[j]);
       for (let j = 0, last = 0; j < surface; j++) known[j] = last = pivot[j] * (field[at + j] + ahead[j] + memory[j]) + outward[j] * last;
       for (let j = rows - 1, last = 0; j >= surface; j--) known[j] = last = pivot[j] * (field[at + j] + ahead[j] + memory[j]) + outward[j] * last;
-      if (surface > 0) surfaceSum += this.#couple(surfaceSum);
+      if (surface > 0) surfaceSum += this.#couple(surfaceSum, gain);
       for (let j = surface, mean = 0; j < rows; j++) {
         known[j] = mean = known[j] + inward[j] * mean;
         const change = 2 * (mean - field[at + j]);
@@ -79,7 +94,7 @@ export class Diffraction {
       for (let j = surface - 1, mean = 0; j >= 0; j--) {
         known[j] = mean = known[j] + inward[j] * mean;
         const change = 2 * (mean - field[at + j]);
-        ahead[j] = change - ahead[j];
+        ahead[j] = change + 2 * halves[j] * mean - ahead[j];
         field[at + j] += change;
       }
       this.#remember();
@@ -87,16 +102,20 @@ export class Diffraction {
   }
 
   /** Solves the two rows at the surface (Leissing et al. 2009, Eqs. 26–29 and 40), and returns the air's difference across it. */
-  #couple(sum: number): number {
-    const { surface, rangeStep, verticalStep, referenceSpeed } = this.#layout;
-    const { inertia, resistance, porosity, forchheimer } = this.#ground!;
+  #couple(sum: number, gain: number): number {
+    const { surface, rangeStep, verticalStep, groundStep, referenceSpeed } = this.#layout;
+    const { inertia, resistance, forchheimer, isPrinted } = this.#ground!;
     const { known } = this.#work;
-    const velocity = (referenceSpeed * sum * rangeStep) / verticalStep;
+    // The paper takes the velocity of the air. That in the pores, on which the drag acts, is greater.
+    const velocity = (gain * referenceSpeed * sum * rangeStep) / verticalStep / (isPrinted ? 1 : this.#ground!.porosity);
     const drag = ((resistance * rangeStep) / referenceSpeed) * (1 + forchheimer * Math.abs(velocity));
+    const porosity = (this.#ground!.porosity * verticalStep) / groundStep;
     const share = 1 / (inertia + drag / 2 + porosity);
     // With the jump J = M(air) − M(ground), the air's difference is slope·J − offset, and the ground's is 2J less that.
-    const [slope, offset] = [2 * porosity * share, drag * sum * share];
-    const [above, below] = [this.#pivot[surface] * this.#weight[surface], this.#pivot[surface - 1] * this.#weight[surface - 1]];
+    const slope = 2 * porosity * share;
+    const offset = drag * sum * share;
+    const above = this.#pivot[surface] * this.#weight[surface];
+    const below = this.#pivot[surface - 1] * this.#weight[surface - 1];
     const jump = (known[surface] - known[surface - 1] + (above - below) * offset) / (1 + above * slope + below * (2 - slope));
     const difference = slope * jump - offset;
     known[surface] -= above * difference;

@@ -1,9 +1,10 @@
 import { isRecord, nonNegative, oneOf, positive, record, within } from "../../core/checks.js";
+import { type Complex, complex, scale, sqrt } from "../../core/complex.js";
 import type { Profile } from "../../core/medium.js";
 import { type Property, readProperty } from "../../profiles/quantity.js";
 
 /** A porous layer with a rigid frame. With no resistivity it is a second fluid. */
-export interface PorousGround {
+export interface PorousLayer {
   /** Static flow resistivity σ, Pa·s/m². */
   readonly flowResistivity: number;
   /** Porosity Ω, from 0 to 1; by default 0.3. */
@@ -27,10 +28,10 @@ export interface BlastMedium {
   /** The coefficient of nonlinearity β; by default 1.2, that of air. Zero gives linear sound. */
   readonly nonlinearity?: number;
   /** By default `"rigid"`. `"transparent"` gives the free field. */
-  readonly ground?: "rigid" | "transparent" | PorousGround;
+  readonly ground?: "rigid" | "transparent" | PorousLayer;
 }
 
-/** The ground's equation, D_t R = −c₀∂ₓ(drift·R + steepening·βR²/2) − (c₀/2)·diffraction·∫∂z²R dx − damping·(1 + forchheimer·c₀|R|/√Φ)R. */
+/** The ground's equation, D_t R = −c₀∂ₓ(drift·R + steepening·βR²/2) − (c₀/2)·diffraction·∫∂z²R dx − damping·(1 + forchheimer·|v|)R. */
 export interface Ground {
   readonly drift: number;
   readonly steepening: number;
@@ -42,8 +43,13 @@ export interface Ground {
   readonly inertia: number;
   readonly resistance: number;
   readonly porosity: number;
+  readonly tortuosity: number;
+  readonly isPrinted: boolean;
   readonly thickness?: number;
 }
+
+/** Whether the ground is only more air. */
+export const isTransparent = (ground?: Ground): boolean => ground?.resistance === 0 && ground.inertia === ground.porosity && ground.thickness === undefined;
 
 export interface Air {
   readonly speedAt: (range: number) => Profile;
@@ -53,13 +59,14 @@ export interface Air {
   readonly ground?: Ground;
 }
 
+const GROUND_KEYS = ["flowResistivity", "porosity", "tortuosity", "forchheimer", "thickness", "model"];
+
 /** Leissing et al. (2009), Eqs. 18 and 26–29, let the ground's wave run at c₀/√Φ; the consistent model lets the air drive it at c₀. */
 function readGround(given: BlastMedium["ground"] = "rigid", density: number): Ground | undefined {
   if (!isRecord(given)) {
     return oneOf("ground", given, ["rigid", "transparent"]) === "rigid" ? undefined : readGround({ flowResistivity: 0, porosity: 1, tortuosity: 1 }, density);
   }
-  const keys = ["flowResistivity", "porosity", "tortuosity", "forchheimer", "thickness", "model"];
-  const { flowResistivity, porosity = 0.3, tortuosity = 3, forchheimer = 0, thickness, model = "consistent" } = record("ground", given as PorousGround, keys);
+  const { flowResistivity, porosity = 0.3, tortuosity = 3, forchheimer = 0, thickness, model = "consistent" } = record("ground", given as PorousLayer, GROUND_KEYS);
   const resistance = (nonNegative("ground.flowResistivity", flowResistivity, "Pa·s/m²") * within("ground.porosity", porosity, 1e-3, 1)) / density;
   const root = Math.sqrt(within("ground.tortuosity", tortuosity, 1, 100));
   const isPrinted = oneOf("ground.model", model, ["consistent", "printed"]) === "printed";
@@ -73,8 +80,19 @@ function readGround(given: BlastMedium["ground"] = "rigid", density: number): Gr
     inertia,
     resistance,
     porosity,
+    tortuosity,
+    isPrinted,
     thickness: thickness === undefined ? undefined : positive("ground.thickness", thickness, "m"),
   };
+}
+
+/**
+ * The characteristic impedance of Zwikker and Kosten, √(Φ + iσΩ/(ρ₀ω))/Ω, over the ρc of the air, for exp(−iωt).
+ * The frequency is in Hz, and the air's density in kg/m³.
+ */
+export function zwikkerKosten(frequency: number, ground: PorousLayer, density = 1.2): Complex {
+  const { tortuosity, resistance, porosity } = readGround(record("ground", ground, GROUND_KEYS), positive("density", density, "kg/m³"))!;
+  return scale(sqrt(complex(tortuosity, resistance / (2 * Math.PI * positive("frequency", frequency, "Hz")))), 1 / porosity);
 }
 
 export function readAir(medium: BlastMedium): Air {

@@ -1,12 +1,13 @@
-import type { Pulse } from "../../broadband/pulses.js";
+import { type Pulse, tapered } from "../../broadband/pulses.js";
 import { type Axis, DEGREE, evenlySpaced, expandAxis } from "../../core/axis.js";
 import { finite, nonNegative, oneOf, positive, record, refuse } from "../../core/checks.js";
 import { brief } from "../../core/errors.js";
-import type { Limits } from "../../core/limits.js";
+import { enforce, type Limits } from "../../core/limits.js";
 import { extremes } from "../../core/summary.js";
 import { frequenciesOf, peakOf, transientOf } from "../pulses.js";
 import type { RunOptions, Warnings } from "../run.js";
-import type { Air } from "./medium.js";
+import { type Air, type Ground, isTransparent } from "./medium.js";
+import { sourceField } from "./start.js";
 
 /** The numerical settings of {@link progressiveWave}. Each one given overrides the automatic choice. */
 export interface WindowGrid {
@@ -14,6 +15,8 @@ export interface WindowGrid {
   readonly rangeStep?: number;
   /** Spacing in height, m. */
   readonly verticalStep?: number;
+  /** Spacing in the ground, m. */
+  readonly groundStep?: number;
   /** The length of the window, m. */
   readonly window?: number;
   /** The range of its front at the start, m. */
@@ -28,7 +31,7 @@ export interface WindowGrid {
 export interface BlastSource {
   /** Its height, m. */
   readonly height: number;
-  /** The radius of the wave's front when the march takes over from linear spreading, m; by default the height, or twice the pulse's length if that is more. */
+  /** The radius of the wave's front up to which it spreads linearly, m. By default, and at the least, it is 1.25 times the pulse's length. */
   readonly radius?: number;
   /** A `"point"`, the default, spreads as 1/R from the pulse at 1 m, and a `"line"` as 1/√R. */
   readonly shape?: "point" | "line";
@@ -56,14 +59,16 @@ export interface Plan {
   readonly ranges: Float64Array;
   readonly heights: Float64Array;
   readonly startTime: number;
-  readonly isPoint: boolean;
+  /** The time (s) from which the march is nonlinear. */
+  readonly onset: number;
+  /** The range (m) within which a point source's spreading is held. */
+  readonly core?: number;
+  /** How far a transparent ground must reach down, m. */
+  readonly depth: number;
   readonly initial: (range: number, height: number) => number;
 }
 
-const GRID_KEYS = ["rangeStep", "verticalStep", "window", "front", "extent", "referenceSpeed"] as const;
-
-/** The start fades out between these angles. Steeper sound is beyond the equation, and would soon fall behind the window. */
-const [FULL_ANGLE, LAST_ANGLE] = [50 * DEGREE, 80 * DEGREE];
+const GRID_KEYS = ["rangeStep", "verticalStep", "groundStep", "window", "front", "extent", "referenceSpeed"] as const;
 
 export function planWindow(air: Air, options: ProgressiveWaveOptions, limits: Limits, warnings: Warnings): Plan {
   const receivers = record("receivers", options.receivers, ["ranges", "heights"]);
@@ -71,56 +76,81 @@ export function planWindow(air: Air, options: ProgressiveWaveOptions, limits: Li
   const given = record("grid", options.grid ?? {}, GRID_KEYS);
   for (const key of GRID_KEYS) if (given[key] !== undefined) positive(`grid.${key}`, given[key]);
   const { initial } = options;
-  if (initial === undefined) return planSource(air, options, { ranges, heights }, warnings);
+  if (initial === undefined) return planSource(air, options, { ranges, heights }, limits, warnings);
   if (typeof initial !== "function" || options.source || options.pulse) refuse("initial", initial, "a function of range and height, with no source or pulse");
   const [rangeStep, window, front, extent] = (["rangeStep", "window", "front", "extent"] as const).map((key) => positive(`grid.${key}`, given[key], "m"));
-  const grid = { rangeStep, window, front, extent, verticalStep: given.verticalStep ?? rangeStep, referenceSpeed: given.referenceSpeed ?? air.speedAt(0)(0) };
-  return { grid, ranges, heights, startTime: 0, isPoint: false, initial: (range, height) => finite("initial", initial(range, height), "Pa") };
+  const { verticalStep = rangeStep, groundStep = verticalStep, referenceSpeed = air.speedAt(0)(0) } = given;
+  const grid = { rangeStep, verticalStep, groundStep, window, front, extent, referenceSpeed };
+  return { grid, ranges, heights, startTime: 0, onset: 0, depth: extent, initial: (range, height) => finite("initial", initial(range, height), "Pa") };
 }
 
-function planSource(air: Air, options: ProgressiveWaveOptions, { ranges, heights }: Pick<Plan, "ranges" | "heights">, warnings: Warnings): Plan {
+/** The share of its reach towards a matched layer over which the start fades out. */
+const FADE = 0.3;
+
+/** A quarter of a radian of the wave that enters the ground at a frequency (Hz), m. */
+function groundStepFor({ inertia, resistance }: Ground, frequency: number, speed: number): number {
+  const omega = 2 * Math.PI * frequency;
+  return speed / (4 * omega * Math.sqrt(Math.hypot(inertia - 1, resistance / omega)));
+}
+
+function planSource(air: Air, options: ProgressiveWaveOptions, { ranges, heights }: Pick<Plan, "ranges" | "heights">, limits: Limits, warnings: Warnings): Plan {
   const source = record("source", options.source, ["height", "radius", "shape"]);
   const height = nonNegative("source.height", source.height, "m");
   const isPoint = oneOf("source.shape", source.shape ?? "point", ["point", "line"]) === "point";
   const pulse = transientOf(options.pulse!);
   const given = options.grid ?? {};
-  const { referenceSpeed = air.speedAt(0)(height) } = given;
-  const [[nearest, furthest], [, highest]] = [extremes(ranges), extremes(heights)];
-  const length = referenceSpeed * (pulse.span[1] - pulse.span[0]);
-  const radius = positive("source.radius", source.radius ?? Math.max(2 * length, Math.min(height, nearest / 2)), "m");
-  if (radius <= length) refuse("source.radius", radius, `more than the pulse's length, ${brief(length)} m`);
-  if (nearest < radius) refuse("receivers.ranges", nearest, `ranges beyond source.radius, ${brief(radius)} m`);
+  const { referenceSpeed: speed = air.speedAt(0)(height) } = given;
+  const [[nearest, furthest], [lowest, highest]] = [extremes(ranges), extremes(heights)];
+  const length = speed * (pulse.span[1] - pulse.span[0]);
+  const radius = 1.25 * length;
+  const linearTo = Math.max(radius, positive("source.radius", source.radius ?? radius, "m"));
+  if (nearest < radius) refuse("receivers.ranges", nearest, `at least ${brief(radius)} m, which is 1.25 times the pulse's length`);
 
   const frequencies = frequenciesOf(pulse);
-  const shortest = referenceSpeed / frequencies.highest;
-  const { rangeStep = Math.min(referenceSpeed / frequencies.dominant / 40, shortest / 12) } = given;
+  const [wavelength, shortest] = [speed / frequencies.dominant, speed / frequencies.highest];
+  const { rangeStep = Math.min(wavelength / 40, shortest / 10) } = given;
+  enforce(limits, "points", length / rangeStep, "points along the pulse");
   if (rangeStep > shortest / 5) warnings.add("coarse-grid", `The pulse has waves of ${brief(shortest)} m, with under 5 points to each. Lower grid.rangeStep.`);
-  const isFree = air.ground?.resistance === 0 && air.ground.inertia === air.ground.porosity && air.ground.thickness === undefined;
-  const rise = isFree ? Math.max(...heights.map((each) => Math.abs(each - height))) : height + highest;
-  const steepest = Math.atan2(rise, nearest) / DEGREE;
-  if (steepest > 30) warnings.add("steep-path", `Sound reaches a receiver at ${brief(steepest, 2)}°, and the equation's phase is 1 % off at 30°.`);
+  const isFree = isTransparent(air.ground);
+  const slope = (isFree ? Math.max(highest - height, height - lowest) : height + highest) / nearest;
+  if (slope > Math.tan(30 * DEGREE)) warnings.add("steep-path", `Sound reaches a receiver at ${brief(Math.atan(slope) / DEGREE, 2)}°, and the equation's travel time is 1 % short at 30°.`);
 
-  // The top clears the Fresnel zone of the longest path; the front clears the lead of the shock and of the fastest air.
-  const { extent = Math.max(height, highest) + Math.max(length, Math.sqrt((furthest * referenceSpeed) / frequencies.dominant)) } = given;
-  const speeds = evenlySpaced(0, furthest, 9).flatMap((range) => evenlySpaced(0, extent, 33).map((z) => air.speedAt(range)(z)));
-  const [slowest, fastest] = extremes(speeds).map((speed) => (speed / referenceSpeed - 1) * furthest);
-  const path = isPoint ? Math.log(furthest / radius) : 2 * (Math.sqrt(furthest) - Math.sqrt(radius));
-  const steepening = (air.nonlinearity * peakOf(pulse) * path) / (air.density * referenceSpeed ** 2);
+  // The top clears the Fresnel zone of the longest path, and keeps its echo from grazing the matched layer.
+  const clearance = Math.max(length, Math.sqrt(furthest * wavelength), furthest / 25);
+  const top = Math.max(height, highest) + clearance;
+  const speeds = evenlySpaced(0, furthest, 9).flatMap((range) => evenlySpaced(0, given.extent ?? top, 33).map((z) => air.speedAt(range)(z)));
+  const [slowest, fastest] = extremes(speeds).map((each) => each / speed - 1);
+  // Shallow paths vary slowly with height.
+  const shallow = Math.max(1, Math.min(4, 0.4 / Math.max(slope, Math.sqrt(wavelength / nearest), Math.sqrt(2 * (fastest - slowest)))));
+  const { verticalStep = given.rangeStep ?? rangeStep * shallow } = given;
+  const { groundStep = air.ground ? Math.min(verticalStep, groundStepFor(air.ground, Math.sqrt(frequencies.dominant * frequencies.highest), speed)) : verticalStep } = given;
+
+  // The front clears the lead of the shock, which the ground may double in strength, and that of the fastest air.
+  const path = Math.max(0, isPoint ? Math.log(furthest / linearTo) : 2 * (Math.sqrt(furthest) - Math.sqrt(linearTo)));
+  const steepening = (2 * air.nonlinearity * peakOf(pulse) * path) / (air.density * speed ** 2);
   const lead = Math.min(steepening, Math.sqrt(steepening * length));
-  const { front = radius + lead + Math.max(0, fastest) + 12 * rangeStep } = given;
-  if (front < radius) refuse("grid.front", front, `at least source.radius, ${brief(radius)} m`);
-  const { window = front - radius + 1.5 * length + lead + Math.max(0, -slowest) + (0.6 * (height + highest) ** 2) / nearest } = given;
+  const { front = radius + lead + Math.max(0, fastest) * furthest + 12 * rangeStep } = given;
+  if (front < radius) refuse("grid.front", front, `at least ${brief(radius)} m, where the wave's front starts`);
+  const { window = front - radius + 1.5 * length + lead + Math.max(0, -slowest) * furthest + (0.6 * (height + highest) ** 2) / nearest } = given;
 
-  const startTime = pulse.span[0] + radius / referenceSpeed;
-  const wave = (range: number, rise: number): number => {
-    const distance = Math.hypot(range, rise);
-    const fade = Math.max(0, Math.min(1, (LAST_ANGLE - Math.atan2(Math.abs(rise), range)) / (LAST_ANGLE - FULL_ANGLE)));
-    const pressure = fade > 0 ? pulse.pressure(startTime - distance / referenceSpeed) : 0;
-    return pressure && (Math.sin((Math.PI / 2) * fade) ** 2 * pressure) / (isPoint ? distance : Math.sqrt(distance));
-  };
-  if (air.ground && !isFree && radius * Math.sin(FULL_ANGLE) > height) {
-    warnings.add("start-on-ground", `The wave meets the ground before its radius is ${brief(radius)} m, and up to there the ground is taken as rigid. Lower source.radius.`);
+  // A front of radius ρ is z²/(2ρ) behind its tip at a distance z from it. What the window holds of it should end short of the layers.
+  const spread = Math.sqrt(2 * radius * Math.max(length, window - front + radius)) / (1 - FADE);
+  const { extent = Math.max(top, height + spread) } = given;
+  if (extent <= height) refuse("grid.extent", extent, `more than source.height, ${height} m`);
+  const depth = Math.max(clearance - Math.min(height, lowest), Math.min(spread, extent - height) - height, 0);
+  if (air.ground && !isFree && height ** 2 < 2 * radius * length) {
+    warnings.add("start-on-ground", `The pulse meets the ground before the march starts, so the first ${brief(radius)} m of ground are taken as rigid.`);
   }
-  const initial = (range: number, z: number): number => (isFree ? wave(range, z - height) : z < 0 ? 0 : wave(range, z - height) + wave(range, z + height));
-  return { grid: { rangeStep, verticalStep: given.verticalStep ?? rangeStep, window, front, extent, referenceSpeed }, ranges, heights, startTime, isPoint, initial };
+  const wave = sourceField({ pulse, radius, speed, isPoint }, rangeStep, verticalStep);
+  const fade = (z: number): number => (z > height ? tapered((z - height) / (extent - height), [-1, 1], FADE / 2) : isFree ? tapered((z - height) / (depth + height), [-1, 1], FADE / 2) : 1);
+  return {
+    grid: { rangeStep, verticalStep, groundStep, window, front, extent, referenceSpeed: speed },
+    ranges,
+    heights,
+    startTime: pulse.span[0] + radius / speed,
+    onset: pulse.span[0] + linearTo / speed,
+    core: isPoint ? radius - length : undefined,
+    depth,
+    initial: (range, z) => fade(z) * (isFree ? wave(range, z - height) : z < 0 ? 0 : wave(range, z - height) + wave(range, z + height)),
+  };
 }

@@ -6,7 +6,7 @@ import { monitor } from "../../field/options.js";
 import { enforceGrid, largestMagnitude, RUN_KEYS, Warnings } from "../run.js";
 import { type Snapshot, type Waveforms, waveformsOf } from "../waveforms.js";
 import { LAYER_CELLS, type Layout } from "./diffraction.js";
-import { type Air, type BlastMedium, readAir } from "./medium.js";
+import { type Air, type BlastMedium, isTransparent, readAir } from "./medium.js";
 import { type Plan, planWindow, type ProgressiveWaveOptions, type WindowGrid } from "./plan.js";
 import { MovingWindow } from "./window.js";
 
@@ -22,25 +22,26 @@ const GROUND_CELLS = 32;
 /** Steps between looks at the front of the window. A shock gains less than half a cell in each. */
 const WATCH_EVERY = 8;
 
-function layoutOf({ ground }: Air, { grid, heights }: Plan): Layout {
-  const { rangeStep, verticalStep, window, extent, referenceSpeed } = grid;
+function layoutOf({ ground }: Air, { grid, heights, depth }: Plan): Layout {
+  const { rangeStep, verticalStep, groundStep, window, extent, referenceSpeed } = grid;
   const highest = extremes(heights)[1];
   if (extent < Math.max(highest, 4 * verticalStep)) refuse("grid.extent", extent, `four cells or more, and above the highest receiver at ${highest} m`);
   if (window < 8 * rangeStep) refuse("grid.window", window, "eight cells or more");
-  const surface = !ground ? 0 : ground.thickness === undefined ? GROUND_CELLS + LAYER_CELLS : Math.max(1, Math.round(ground.thickness / verticalStep));
-  return { columns: Math.round(window / rangeStep), rows: surface + Math.round(extent / verticalStep) + LAYER_CELLS, surface, rangeStep, verticalStep, referenceSpeed };
+  const open = Math.max(GROUND_CELLS, isTransparent(ground) ? Math.ceil(depth / groundStep) : 0) + LAYER_CELLS;
+  const surface = !ground ? 0 : ground.thickness === undefined ? open : Math.max(1, Math.round(ground.thickness / groundStep));
+  const [columns, rows] = [Math.round(window / rangeStep), surface + Math.round(extent / verticalStep) + LAYER_CELLS];
+  return { columns, rows, surface, rangeStep, verticalStep, groundStep: ground?.thickness ? ground.thickness / surface : groundStep, referenceSpeed };
 }
 
 function checkStrength(window: MovingWindow, { nonlinearity }: Air, warnings: Warnings): void {
-  const strength = largestMagnitude(window.field);
-  const peak = `a peak of ${brief(strength * window.stiffness)} Pa at the start`;
-  if (nonlinearity * strength > 0.4) throw new InputError("pulse", peak, `a weak shock, under ${brief((0.4 * window.stiffness) / nonlinearity)} Pa. Start at a larger source.radius`);
+  const strength = window.peak() / window.stiffness;
+  const peak = `a peak of ${brief(window.peak())} Pa where steepening begins`;
+  if (nonlinearity * strength > 0.4) throw new InputError("pulse", peak, `a weak shock, under ${brief((0.4 * window.stiffness) / nonlinearity)} Pa. Raise source.radius`);
   if (nonlinearity * strength > 0.1) warnings.add("strong-shock", `There is ${peak}, and the equation keeps only the second order in amplitude.`);
 }
 
-function watchFront(window: MovingWindow, { rows }: Layout, warnings: Warnings): void {
-  const atFront = largestMagnitude(window.field, 0, rows);
-  if (atFront === 0 || atFront <= 0.02 * largestMagnitude(window.field)) return;
+function watchFront(window: MovingWindow, warnings: Warnings): void {
+  if (window.peak(1) === 0 || window.peak(1) <= 0.02 * window.peak()) return;
   warnings.add("leaves-window", `The wave runs out of the front of its window at ${brief(window.front)} m, and is wrong from there on. Raise grid.front and grid.window.`);
 }
 
@@ -73,6 +74,7 @@ export function progressiveWave(medium: BlastMedium, options: ProgressiveWaveOpt
   const plan = planWindow(air, options, limits, warnings);
   const { grid, ranges, heights, startTime } = plan;
   const layout = layoutOf(air, plan);
+  if (extremes(ranges)[0] < grid.front - grid.window) refuse("receivers.ranges", extremes(ranges)[0], `ranges that the window passes, from ${brief(grid.front - grid.window)} m`);
   const { columns, rows, rangeStep, referenceSpeed } = layout;
   const timeStep = rangeStep / referenceSpeed;
   if (!isList(wanted)) refuse("snapshots", wanted, "a list of times in s");
@@ -81,9 +83,9 @@ export function progressiveWave(medium: BlastMedium, options: ProgressiveWaveOpt
   enforceGrid(limits, { points: rows, values: rows * columns, steps });
   enforce(limits, "outputs", columns * (ranges.length * heights.length + rows * wanted.length), "values in the result");
 
-  const window = new MovingWindow(air, layout, grid.front, plan.isPoint);
+  const window = new MovingWindow(air, layout, grid.front, plan.core);
   window.fill(plan.initial);
-  checkStrength(window, air, warnings);
+  const onset = Math.round((plan.onset - startTime) / timeStep);
   const readers = Array.from(heights, (height) => window.reader(height));
   const pressure = new Float64Array(ranges.length * heights.length * columns);
   const snapshots: Snapshot[] = [];
@@ -97,17 +99,19 @@ export function progressiveWave(medium: BlastMedium, options: ProgressiveWaveOpt
   };
   // Strang's splitting, whose half steps of advection are joined except where the whole window is wanted.
   for (let step = 0; step <= steps; step++) {
-    const isWhole = step === 0 || snapshotSteps.includes(step);
+    const isWhole = step === 0 || step === onset || snapshotSteps.includes(step);
     if (step > 0) window.diffract();
     if (step > 0 && isWhole) window.advect(0.5);
+    if (step === onset) checkStrength(window, air, warnings);
+    window.isNonlinear = step >= onset;
     ranges.forEach(listen);
     snapshotSteps.forEach((each, i) => each === step && (snapshots[i] = window.snapshot(startTime + step * timeStep)));
-    if (step % WATCH_EVERY === 0) watchFront(window, layout, warnings);
+    if (step % WATCH_EVERY === 0) watchFront(window, warnings);
     window.advect(isWhole ? 0.5 : 1);
     progress({ pass: 1, fraction: step / steps });
   }
   const times = new Float64Array(columns).map((_, column) => startTime - grid.front / referenceSpeed + column * timeStep);
-  const report = { method: "progressive-wave", grid, size: { points: rows * columns, steps }, warnings: warnings.list };
+  const report = { method: "progressive-wave", grid: { ...grid, groundStep: layout.groundStep }, size: { points: rows * columns, steps }, warnings: warnings.list };
   const result = waveformsOf({ ranges, heights, offsets: Float64Array.of(0), times, reductionSpeed: referenceSpeed, pressure, report, snapshots });
   checkEnds(result, warnings);
   return result;

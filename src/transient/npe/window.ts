@@ -3,27 +3,33 @@ import type { Profile } from "../../core/medium.js";
 import { lagrangeWeights } from "../../numerics/lagrange.js";
 import { largestMagnitude } from "../run.js";
 import type { Snapshot } from "../waveforms.js";
-import { advect, damp } from "./advection.js";
+import { advect } from "./advection.js";
 import { Diffraction, LAYER_CELLS, type Layout } from "./diffraction.js";
 import type { Air } from "./medium.js";
 
-/** The overdensity R = p/(ρ₀c₀²) in a window that moves one column forward at each step. */
+/** The overdensity R = p/(ρ₀c₀²), times √range for a point source, in a window that moves one column forward at each step. */
 export class MovingWindow {
   readonly field: Float64Array;
   /** ρ₀c₀², Pa. */
   readonly stiffness: number;
   /** The range of the first column, m. */
   front: number;
+  /** Whether steepening and Forchheimer's term act yet. */
+  isNonlinear = false;
   readonly #layout: Layout;
   readonly #air: Air;
   readonly #diffraction: Diffraction;
-  readonly #isPoint: boolean;
+  readonly #core?: number;
+  /** What turns each column's field into R. */
+  readonly #gains: Float64Array;
   readonly #drifts: Float64Array[] = [];
   #profile?: Profile;
   #largestDrift = 0;
 
-  constructor(air: Air, layout: Layout, front: number, isPoint: boolean) {
-    [this.#air, this.#layout, this.front, this.#isPoint] = [air, layout, front, isPoint];
+  /** A point source has a `core`: the range (m) within which its spreading is held. */
+  constructor(air: Air, layout: Layout, front: number, core?: number) {
+    [this.#air, this.#layout, this.front, this.#core] = [air, layout, front, core];
+    this.#gains = new Float64Array(layout.columns);
     this.field = new Float64Array(layout.columns * layout.rows);
     this.stiffness = air.density * layout.referenceSpeed ** 2;
     this.#diffraction = new Diffraction(layout, air.ground);
@@ -35,13 +41,26 @@ export class MovingWindow {
   }
 
   heightOf(row: number): number {
-    return (row - this.#layout.surface + 0.5) * this.#layout.verticalStep;
+    const { surface, verticalStep, groundStep } = this.#layout;
+    return (row - surface + 0.5) * (row < surface ? groundStep : verticalStep);
   }
 
-  /** Fills the window with a pressure (Pa). */
-  fill(pressure: (range: number, height: number) => number): void {
+  /** The largest pressure in the first columns, Pa. */
+  peak(columns = this.#layout.columns): number {
     const { rows } = this.#layout;
-    for (let at = 0; at < this.field.length; at++) this.field[at] = pressure(this.rangeOf(Math.floor(at / rows)), this.heightOf(at % rows)) / this.stiffness;
+    return this.stiffness * this.#gains.subarray(0, columns).reduce((most, gain, i) => Math.max(most, gain * largestMagnitude(this.field, i * rows, (i + 1) * rows)), 0);
+  }
+
+  /** Fills the window with a pressure (Pa), times √range for a point source. The matched layers would amplify it, so they start empty. */
+  fill(pressure: (range: number, height: number) => number): void {
+    const { rows, columns } = this.#layout;
+    for (let column = 0; column < columns; column++) {
+      for (let row = this.#firstRow; row < rows - LAYER_CELLS; row++) this.field[column * rows + row] = pressure(this.rangeOf(column), this.heightOf(row)) / this.stiffness;
+    }
+  }
+
+  get #firstRow(): number {
+    return this.#air.ground && this.#air.ground.thickness === undefined ? LAYER_CELLS : 0;
   }
 
   #enter(range: number): void {
@@ -49,39 +68,32 @@ export class MovingWindow {
     const profile = this.#air.speedAt(range);
     let drift = this.#drifts[0];
     if (profile !== this.#profile) {
-      drift = new Float64Array(rows).map((_, j) => (j < surface ? this.#air.ground!.drift : profile(this.heightOf(j)) / referenceSpeed - 1));
+      const { ground } = this.#air;
+      const lead = (height: number): number => profile(height) / referenceSpeed - 1;
+      drift = new Float64Array(rows).map((_, j) => (j < surface ? ground!.drift + ground!.diffraction * lead(0) : lead(this.heightOf(j))));
       this.#largestDrift = Math.max(this.#largestDrift, largestMagnitude(drift, surface));
       if (this.#largestDrift > 0.5) throw new InputError("soundSpeed", `a speed ${brief(100 * this.#largestDrift, 2)} % from the window's, by range ${brief(range)} m`, "at most 50 %");
     }
     this.#profile = profile;
+    this.#gains.copyWithin(1, 0)[0] = this.#core ? 1 / Math.sqrt(Math.max(this.#core, range)) : 1;
     this.#drifts.unshift(drift);
     this.#drifts.length = Math.min(this.#drifts.length, columns);
   }
 
-  /** Refraction, steepening, the ground's loss and a point source's spreading, over a share of a step. */
+  /** Refraction and steepening, over a share of a step. */
   advect(share: number): void {
-    const [layout, { ground, nonlinearity }] = [this.#layout, this.#air];
-    const { rows, surface, rangeStep, referenceSpeed } = layout;
-    if (nonlinearity > 0 || this.#largestDrift > 0) advect(this.field, layout, [surface, rows], this.#drifts, nonlinearity, share);
-    if (ground) {
-      const decay = Math.exp((-ground.damping * share * rangeStep) / referenceSpeed / 2);
-      const growth = ground.forchheimer * referenceSpeed * ground.steepening;
-      damp(this.field, layout, decay, growth);
-      advect(this.field, layout, [0, surface], this.#drifts, nonlinearity * ground.steepening, share);
-      damp(this.field, layout, decay, growth);
-    }
+    const [layout, { ground }] = [this.#layout, this.#air];
+    const nonlinearity = this.isNonlinear ? this.#air.nonlinearity : 0;
+    const over = (rows: number[], steepening: number): void => advect(this.field, layout, rows, this.#drifts, this.#gains.map((gain) => gain * steepening), share);
+    const isStill = nonlinearity === 0 && this.#largestDrift === 0;
+    if (!isStill) over([layout.surface, layout.rows], nonlinearity);
+    if (ground && !(isStill && ground.drift === 0)) over([0, layout.surface], nonlinearity * ground.steepening);
   }
 
-  /** Diffracts over one step, and moves on. A point source's wave also spreads as 1/√r. */
+  /** Diffraction and the ground's loss over one step, after which the window has moved on. */
   diffract(): void {
-    const { rows, columns, rangeStep } = this.#layout;
-    const { field } = this;
-    this.#diffraction.step(field);
-    for (let column = 0; this.#isPoint && column < columns; column++) {
-      const spreading = Math.sqrt(1 / (1 + rangeStep / Math.max(rangeStep, this.rangeOf(column))));
-      for (let at = column * rows; at < (column + 1) * rows; at++) field[at] *= spreading;
-    }
-    this.#enter((this.front += rangeStep));
+    this.#diffraction.step(this.field, this.isNonlinear ? this.#gains : undefined);
+    this.#enter((this.front += this.#layout.rangeStep));
   }
 
   /** Reads the pressure (Pa) at a height in any column, by a cubic through four rows of the air. */
@@ -90,16 +102,19 @@ export class MovingWindow {
     const position = surface + height / verticalStep - 0.5;
     const first = Math.max(surface, Math.floor(position) - 1);
     const weights = lagrangeWeights(position - first, 4);
-    return (column) => this.stiffness * weights.reduce((sum, weight, n) => sum + weight * this.field[column * rows + first + n], 0);
+    return (column) => this.stiffness * this.#gains[column] * weights.reduce((sum, weight, n) => sum + weight * this.field[column * rows + first + n], 0);
   }
 
   /** The window without its matched layers, with range rising. */
   snapshot(time: number): Snapshot {
     const { rows, columns } = this.#layout;
-    const first = this.#air.ground && this.#air.ground.thickness === undefined ? LAYER_CELLS : 0;
+    const first = this.#firstRow;
     const x = new Float64Array(columns).map((_, i) => this.rangeOf(columns - 1 - i));
     const z = new Float64Array(rows - LAYER_CELLS - first).map((_, j) => this.heightOf(first + j));
-    const pressure = new Float64Array(columns * z.length).map((_, at) => this.stiffness * this.field[(columns - 1 - Math.floor(at / z.length)) * rows + first + (at % z.length)]);
+    const pressure = new Float64Array(columns * z.length).map((_, at) => {
+      const column = columns - 1 - Math.floor(at / z.length);
+      return this.stiffness * this.#gains[column] * this.field[column * rows + first + (at % z.length)];
+    });
     return { time, x, z, pressure };
   }
 }
