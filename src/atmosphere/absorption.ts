@@ -106,16 +106,26 @@ export interface HumidAir {
   readonly pressure?: number;
 }
 
-/** The absorption of ISO 9613-1 at a frequency (Hz), in dB/m. */
-export function iso9613(frequency: number, air: HumidAir): number {
+/** ISO 9613-1 gives the loss f²(classical + Σ strength·fᵣ/(fᵣ² + f²)) in Np/m, where fᵣ is the `frequency` (Hz) of oxygen or nitrogen. */
+export function iso9613Terms(air: HumidAir): { classical: number; vibrations: Record<"strength" | "frequency", number>[] } {
   const temperature = positive("temperature", record("air", air, ["temperature", "humidity", "pressure"]).temperature, "K");
   const pressure = positive("pressure", air.pressure ?? SEA_LEVEL_PRESSURE, "Pa") / SEA_LEVEL_PRESSURE;
-  const [warmth, squared] = [temperature / ROOM_TEMPERATURE, positive("frequency", frequency, "Hz") ** 2];
+  const warmth = temperature / ROOM_TEMPERATURE;
   const saturation = 10 ** (4.6151 - 6.8346 * (273.16 / temperature) ** 1.261);
   const vapour = (within("humidity", air.humidity, 0, 100, "%") * saturation) / pressure; // Molar concentration, %.
   const oxygen = pressure * (24 + (40400 * vapour * (0.02 + vapour)) / (0.391 + vapour));
   const nitrogen = (pressure / Math.sqrt(warmth)) * (9 + 280 * vapour * Math.exp(-4.17 * (1 / Math.cbrt(warmth) - 1)));
-  const relaxation =
-    (0.01275 * Math.exp(-2239.1 / temperature)) / (oxygen + squared / oxygen) + (0.1068 * Math.exp(-3352 / temperature)) / (nitrogen + squared / nitrogen);
-  return DECIBELS_PER_NEPER * squared * ((1.84e-11 * Math.sqrt(warmth)) / pressure + relaxation / warmth ** 2.5);
+  return {
+    classical: (1.84e-11 * Math.sqrt(warmth)) / pressure,
+    vibrations: [
+      { strength: (0.01275 * Math.exp(-2239.1 / temperature)) / warmth ** 2.5, frequency: oxygen },
+      { strength: (0.1068 * Math.exp(-3352 / temperature)) / warmth ** 2.5, frequency: nitrogen },
+    ],
+  };
+}
+
+/** The absorption of ISO 9613-1 at a frequency (Hz), in dB/m. */
+export function iso9613(frequency: number, air: HumidAir): number {
+  const [{ classical, vibrations }, squared] = [iso9613Terms(air), positive("frequency", frequency, "Hz") ** 2];
+  return DECIBELS_PER_NEPER * squared * vibrations.reduce((sum, each) => sum + each.strength / (each.frequency + squared / each.frequency), classical);
 }

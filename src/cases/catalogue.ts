@@ -5,6 +5,7 @@ import { crankNicolsonCases } from "./crank-nicolson/cases.js";
 import { elasticCases } from "./elastic/cases.js";
 import { infrasoundCases } from "./infrasound/cases.js";
 import { modeCases } from "./modes/cases.js";
+import { nonlinearCases } from "./nonlinear/cases.js";
 import { oceanCases } from "./ocean/cases.js";
 import { outdoorCases } from "./outdoor/cases.js";
 import { wavenumberCases } from "./wavenumber/cases.js";
@@ -27,6 +28,7 @@ export function catalogue(): Case[] {
     ...radioCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
+    ...nonlinearCases(),
     ...infrasoundCases(),
     ...outdoorCases(),
   ];

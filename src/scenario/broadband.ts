@@ -11,24 +11,29 @@ import type { Environment, Vertical } from "../core/medium.js";
 import { lossOf } from "../field/result.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
 import { readWav } from "../formats/wav.js";
+import { friedlander, nWave, piecewisePulse, sineWave } from "../transient/pulses.js";
 import { type AtmosphereScenario, fieldCall, type OceanScenario } from "./field.js";
 import { type Factories, readNamed } from "./parts.js";
 import type { Result, Study } from "./reduce.js";
 import { fileOf, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { Tasks } from "./sweep.js";
 
-export const pulsesOf = (context: ScenarioContext): Factories<Pulse> => ({
+export const pulsesOf = (context: ScenarioContext, field = "broadband.pulse"): Factories<Pulse> => ({
   chirp,
+  friedlander,
   gaussian: gaussianPulse,
   impulse: (options: { band: Pulse["band"] }) => impulse(record("impulse", options, ["band"]).band),
+  "n-wave": nWave,
+  piecewise: (options: { rows: number[][] }) => piecewisePulse(record("piecewise", options, ["rows"]).rows),
   pulse1: (options: PulseOptions) => modbbPulse("pulse1", options),
   pulse2: (options: PulseOptions) => modbbPulse("pulse2", options),
   ricker,
   samples: (options: { samples: number[]; sampleRate: number }) => sampledPulse(record("samples", options, ["samples", "sampleRate"])),
+  sine: sineWave,
   spectrum: (options: { rows: number[][] }) => spectrumPulse(record("spectrum", options, ["rows"]).rows),
   wav(options: { file: string; channel?: number; amplitude?: number }) {
     const { file, channel = 0, amplitude = 1 } = record("wav", options, ["file", "channel", "amplitude"]);
-    const channels = readWav(fileOf("broadband.pulse.file", file, context));
+    const channels = readWav(fileOf(`${field}.file`, file, context));
     const { samples, sampleRate } = channels[integer("wav.channel", channel, 0, channels.length - 1)];
     const gain = finite("wav.amplitude", amplitude, "Pa");
     return sampledPulse({ samples: Float64Array.from(samples, (value) => gain * value), sampleRate });

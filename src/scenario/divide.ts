@@ -1,6 +1,7 @@
 import { divideBroadband } from "./broadband.js";
 import type { Study } from "./reduce.js";
 import type { Scenario, ScenarioContext } from "./scenario.js";
+import { divideFluid } from "./shock-waves.js";
 
 /** Splits a scenario into independent ones. It must give the same tasks every time, since each worker calls it anew. */
 export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
@@ -8,6 +9,7 @@ export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
 /** The forms of scenario that a job can split without a sweep, by the key that names each. */
 const DIVISIONS: Readonly<Record<string, Division>> = {
   broadband: divideBroadband,
+  fluid: divideFluid,
 };
 
 export function divide(scenario: Scenario, context: ScenarioContext): Study | undefined {

@@ -3,6 +3,7 @@ import { runEnsemble, runFan } from "./air-studies.js";
 import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
+import { runBlast, runFluid } from "./shock-waves.js";
 import { withTables } from "./tables.js";
 import { runRadio } from "./radio.js";
 
@@ -11,7 +12,9 @@ export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 /** The forms of scenario, by the key that names each. The first whose key is present runs. */
 const FORMS: Readonly<Record<string, Form>> = {
   azimuths: runFan,
+  blast: runBlast,
   broadband: runBroadband,
+  fluid: runFluid,
   ensemble: runEnsemble,
   ocean: runField,
   radio: runRadio,

@@ -9,8 +9,8 @@ type Reader = (bytes: Uint8Array, options: object) => TableReading;
 
 /** The reader of `{ "file": … }` at a place, by the end of its path without the keys that only nest: indices, `profiles`, `rows` and `value`. */
 const READERS: readonly [path: RegExp, read: Reader][] = [
-  [/^atmosphere\.soundSpeed$/, propertyReader("height", "soundSpeed")],
-  [/^atmosphere\.density$/, propertyReader("height", "density")],
+  [/^(atmosphere|blast|fluid)\.soundSpeed$/, propertyReader("height", "soundSpeed")],
+  [/^(atmosphere|fluid)\.density$/, propertyReader("height", "density")],
   [/^ocean\.(.*\.)?(soundSpeed|shearSpeed)$/, readCast],
   [/^ocean\.(.*\.)?density$/, propertyReader("depth", "density")],
   [/^ocean\.(.*\.)?(attenuation|shearAttenuation)$/, propertyReader("depth", "attenuation")],

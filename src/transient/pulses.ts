@@ -1,6 +1,6 @@
 import { type FrequencyBand, type Pulse, type PulseOptions, sampledPulse } from "../broadband/pulses.js";
-import { evenlySpaced } from "../core/axis.js";
-import { part, positive, record, within } from "../core/checks.js";
+import { evenlySpaced, locate } from "../core/axis.js";
+import { finite, isList, part, positive, record, refuse, within } from "../core/checks.js";
 import { abs, complexArray, multiply, polar, setElement } from "../core/complex.js";
 import { InputError } from "../core/errors.js";
 import { fastLength } from "../fft/fft.js";
@@ -63,6 +63,25 @@ export function friedlander(options: ShockOptions): Waveform {
   }, 5 * duration);
 }
 
+/** A signature of your own, as rows of [time in s, pressure in Pa] joined by straight lines. A time that is repeated makes a shock. */
+export function piecewisePulse(rows: ArrayLike<ArrayLike<number>>): Waveform {
+  if (!isList(rows) || rows.length < 2) refuse("piecewisePulse", rows, "two or more rows of [time, pressure]");
+  const [times, pressures] = [0, 1].map((column) => Array.from(rows, (row, i) => finite(`piecewisePulse[${i}][${column}]`, row?.[column], column ? "Pa" : "s")));
+  const [first, last] = [times[0], times[times.length - 1]];
+  const fall = last > first ? times.findIndex((time, i) => time < times[i - 1]) : times.length - 1;
+  if (fall >= 0) refuse(`piecewisePulse[${fall}][0]`, times[fall], "times in rising order");
+  const pressure = (time: number): number => {
+    const i = locate(times, time);
+    return i < 0 || i === times.length - 1 ? 0 : pressures[i] + ((pressures[i + 1] - pressures[i]) * (time - times[i])) / (times[i + 1] - times[i]);
+  };
+  const { spectrum, band } = shaped((time) => pressure(first + time), last - first, times.length / 64);
+  return { pressure, band, span: [first, last], spectrum: (frequency) => multiply(spectrum(frequency), polar(1, 2 * Math.PI * frequency * first)) };
+}
+
+function refuseTone(): never {
+  throw new InputError("pulse", "a steady tone", "one that ends: give the sine its cycles");
+}
+
 /** The settings of {@link sineWave}. */
 export interface SineWaveOptions extends PulseOptions {
   /** The number of cycles. Without it the tone goes on for ever, which only `flhoward` takes. */
@@ -75,7 +94,7 @@ export function sineWave(options: SineWaveOptions): Waveform {
   positive("sineWave.frequency", frequency, "Hz");
   positive("sineWave.amplitude", amplitude, "Pa");
   const pressure = (t: number): number => amplitude * Math.sin(2 * Math.PI * frequency * t);
-  if (cycles === undefined) return { ...shaped(pressure, 1 / frequency), pressure, periodic: true };
+  if (cycles === undefined) return { spectrum: refuseTone, band: [frequency, frequency], span: [0, 1 / frequency], pressure, periodic: true };
   return shaped(pressure, within("sineWave.cycles", cycles, 0.5, 1000) / frequency, cycles);
 }
 
@@ -98,7 +117,7 @@ export function waveformOf(given: Pulse): Waveform {
 
 export function transientOf(pulse: Pulse): Waveform {
   const waveform = waveformOf(pulse);
-  if (waveform.periodic) throw new InputError("pulse", "a steady tone", "one that ends: give sineWave its cycles");
+  if (waveform.periodic) refuseTone();
   return waveform;
 }
 

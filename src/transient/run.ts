@@ -4,7 +4,7 @@ import type { Warning } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
 import type { Monitoring } from "../field/options.js";
 
-/** What every march in time, and every migration, takes. */
+/** What every march of a waveform takes. */
 export interface RunOptions extends Monitoring {
   /** Replaces any of `defaultLimits`. `points` counts one line or plane of the grid, and `outputs` also bounds the whole of it. */
   readonly limits?: Partial<Limits>;

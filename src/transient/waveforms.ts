@@ -1,6 +1,7 @@
 import { integer } from "../core/checks.js";
+import { brief, NumericalError } from "../core/errors.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
-import type { RunReport } from "./run.js";
+import { largestMagnitude, type RunReport, type Warnings } from "./run.js";
 
 /** The signal at one receiver. */
 export interface Recording {
@@ -58,4 +59,18 @@ export function waveformsOf<Grid extends object, More>(parts: Omit<Waveforms<Gri
     describeValues("pressure", pressure, "Pa"),
     ...describeReport(report),
   ]);
+}
+
+/** Warns of a signal that is still strong after a share of the window. What is under a hundredth of the loudest at its range is passed over. */
+export function checkEnds({ ranges, heights, times: { length }, pressure }: Waveforms<object>, share: number, setting: string, warnings: Warnings): void {
+  const size = pressure.length / ranges.length;
+  ranges.forEach((range, i) => {
+    const loudest = largestMagnitude(pressure, i * size, (i + 1) * size);
+    if (!Number.isFinite(loudest)) throw new NumericalError(`The march grew without bound before range ${brief(range)} m.`);
+    for (let at = i * size; at < (i + 1) * size; at += length) {
+      const late = largestMagnitude(pressure, at + Math.floor(share * length), at + length);
+      if (late <= 0.01 * loudest || late <= 0.1 * largestMagnitude(pressure, at, at + length)) continue;
+      warnings.add("signal-cut", `The window ends before the signal at range ${brief(range)} m and height ${brief(heights[(at / length) % heights.length])} m does. Raise ${setting}.`);
+    }
+  });
 }

@@ -72,26 +72,32 @@ function stretchingError(): number {
 }
 
 /**
- * The peak that a plane wave reflects at a grazing sine, from a ground that reacts locally. The pores obey Φρ∂ₜw + σΩ(1 + ξ|w|)w = −∂z p
- * and ∂ₜp = −ρc²∂z w, here on a staggered grid, and at the surface p = 2p(incident) − ρcΩw/sine.
+ * The peak that a plane wave reflects at a grazing sine. The pores obey Φρ∂ₜv + σΩ(1 + ξ|v|)v = −∇p and ∂ₜp = −ρc²∇·v, here on a
+ * staggered grid in depth, with ∂ₓ = −(cosine/c)∂ₜ. At the surface p = 2p(incident) − ρcΩw/sine, with w downwards.
  */
-function locallyReflectedPeak(incident: (time: number) => number, duration: number, sine: number, ground: Required<Pick<PorousLayer, "flowResistivity" | "forchheimer">>): number {
-  const [porosity, tortuosity, cells, spacing] = [0.3, 3, 400, 0.002];
-  const [step, pressure, flow] = [spacing / SPEED, new Float64Array(cells), new Float64Array(cells + 1)];
+function reflectedPeak(incident: (time: number) => number, duration: number, sine: number, ground: Required<Pick<PorousLayer, "flowResistivity" | "forchheimer">>): number {
+  const [porosity, tortuosity, cells, spacing, slowness] = [0.3, 3, 400, 0.002, Math.sqrt(1 - sine * sine) / SPEED];
+  const [step, pressure, along, down] = [spacing / SPEED, new Float64Array(cells), new Float64Array(cells), new Float64Array(cells + 1)];
   const [inertia, radiation] = [(tortuosity * DENSITY) / step, (DENSITY * SPEED * porosity) / sine];
   let peak = 0;
   for (let time = 0; time < duration; time += step) {
-    for (let j = 0; j < cells; j++) {
-      const drag = ground.flowResistivity * porosity * (1 + ground.forchheimer * Math.abs(flow[j])) + (j > 0 ? 0 : (2 * radiation) / spacing);
-      flow[j] = (inertia * flow[j] + (j > 0 ? pressure[j - 1] - pressure[j] : 2 * (2 * incident(time) - pressure[0])) / spacing) / (inertia + drag);
-    }
-    for (let j = 0; j < cells; j++) pressure[j] += DENSITY * SPEED * (flow[j] - flow[j + 1]);
-    peak = Math.max(peak, incident(time) - radiation * flow[0]);
+    const drags = along.map((u, j) => ground.flowResistivity * porosity * (1 + ground.forchheimer * Math.hypot(u, down[j])));
+    drags.forEach((drag, j) => {
+      const push = (j > 0 ? pressure[j - 1] - pressure[j] : 2 * (2 * incident(time) - pressure[0])) / spacing;
+      down[j] = (inertia * down[j] + push) / (inertia + drag + (j > 0 ? 0 : (2 * radiation) / spacing));
+    });
+    drags.forEach((drag, j) => {
+      const [driven, lost] = [slowness / step / (inertia + drag), (drag * along[j]) / (inertia + drag)];
+      const rise = ((down[j] - down[j + 1]) / SPEED - slowness * lost) / (1 / (DENSITY * SPEED ** 2) - slowness * driven);
+      pressure[j] += rise;
+      along[j] += driven * rise - lost;
+    });
+    peak = Math.max(peak, incident(time) - radiation * down[0]);
   }
   return peak;
 }
 
-/** Forchheimer's term about doubles this echo. */
+/** Forchheimer's term raises this echo by more than half. */
 function forchheimerError(): number {
   const [ground, height, range] = [{ flowResistivity: 2e4, forchheimer: 2.5 }, 3, 20];
   const pulse = sineWave({ amplitude: 8000, frequency: 400, cycles: 1 });
@@ -99,7 +105,7 @@ function forchheimerError(): number {
   const { samples, sampleRate, start } = progressiveWave({ nonlinearity: 0, ground }, options).trace(0);
   const path = Math.hypot(range, 2 * height);
   const ours = waveformFigures({ samples: samples.subarray(Math.round((path / SPEED - start) * sampleRate)), sampleRate }).peak;
-  return Math.abs((ours * Math.SQRT2) / locallyReflectedPeak((time) => pulse.pressure(time) / Math.sqrt(path / 2), 1 / 400, (2 * height) / path, ground) - 1);
+  return Math.abs((ours * Math.SQRT2) / reflectedPeak((time) => pulse.pressure(time) / Math.sqrt(path / 2), 1 / 400, (2 * height) / path, ground) - 1);
 }
 
 export function blastCases(): Case[] {
@@ -108,7 +114,7 @@ export function blastCases(): Case[] {
     each("free-field", "a weak pulse from a point, on the automatic grid", "The spherical wave", "relative L2", 0.05, freeFieldError),
     each("ground-effect", "the spectrum over grass, on the automatic grid", "The spherical-wave reflection from Zwikker and Kosten's impedance", "dB, largest", 1, groundEffectError),
     each("spherical-n-wave", "an N wave from a point", "Weak-shock theory", "of its length", 0.02, stretchingError),
-    each("forchheimer", "a strong pulse on snow", "A ray, and the pores' own equations in one dimension", "of the reflected peak", 0.1, forchheimerError),
+    each("forchheimer", "a strong pulse on snow", "A ray, and the pores' own equations under a plane wave", "of the reflected peak", 0.1, forchheimerError),
     each("blast-trends", "a blast over four grounds, on a grid half as fine", "Its Tables I and II", "orderings that fail", 0, () => brokenTrends(reflectedBlasts(0.03, "printed"))),
   ];
 }

@@ -1,13 +1,12 @@
 import { distinctRising } from "../../core/axis.js";
 import { oneOf, record } from "../../core/checks.js";
-import { NumericalError } from "../../core/errors.js";
 import { resolveLimits } from "../../core/limits.js";
 import { monitor } from "../../field/options.js";
-import { largestMagnitude, RUN_KEYS, Warnings } from "../run.js";
-import { type Waveforms, waveformsOf } from "../waveforms.js";
+import { RUN_KEYS, Warnings } from "../run.js";
+import { checkEnds, type Waveforms, waveformsOf } from "../waveforms.js";
 import { type Fluid, FLUID_KEYS } from "./fluid.js";
 import { March } from "./march.js";
-import { type FlhowardGrid, type FlhowardOptions, planMarch } from "./plan.js";
+import { type FlhowardGrid, type FlhowardOptions, planMarch, TAIL } from "./plan.js";
 
 /**
  * A weak shock in a moving, varying fluid, in one, two or three dimensions, by the one-way method FLHOWARD (Luquet et al. 2019).
@@ -41,22 +40,21 @@ export function flhoward(fluid: Fluid, options: FlhowardOptions): Waveforms<Requ
   for (const stop of stops) {
     const count = Math.ceil(((stop - from) / rangeStep) * (1 - 1e-9));
     const distance = (stop - from) / count;
-    // Between stops, the half steps of steepening that meet are taken as one.
     for (let step = 0; step < count; step++, steps++) {
       const range = from + step * distance;
-      march.steepen(range, isStrang && step === 0 ? distance / 2 : distance);
-      march.propagate(range, distance, isStrang);
+      march.step(range, distance, isStrang);
       progress({ pass: 1, fraction: (step + 1 < count ? range + distance : stop) / stops[stops.length - 1] });
     }
-    if (count > 0) march.steepen(stop, isStrang ? distance / 2 : 0);
+    if (count > 0) march.steepen(stop);
     ranges.forEach((range, i) => range === stop && readers.forEach((terms, j) => {
       const at = (i * readers.length + j) * samples;
       march.spectra.read(terms, pressure.subarray(at, at + samples));
     }));
     from = stop;
   }
-  if (!Number.isFinite(largestMagnitude(pressure))) throw new NumericalError("The march grew without bound. Lower grid.rangeStep, or smooth the fluid's density and wind.");
   const times = new Float64Array(samples).map((_, j) => start + (j * duration) / samples);
   const report = { method: "flhoward", grid, size: { points: points * samples, steps }, warnings: warnings.list };
-  return waveformsOf({ ranges, heights, offsets, times, reductionSpeed: grid.referenceSpeed, pressure, report });
+  const result = waveformsOf({ ranges, heights, offsets, times, reductionSpeed: grid.referenceSpeed, pressure, report });
+  if (!plan.pulse.periodic) checkEnds(result, 1 - TAIL, "grid.duration", warnings);
+  return result;
 }

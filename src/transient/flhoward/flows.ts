@@ -1,9 +1,10 @@
 import { finite, integer, nonNegative, positive, record } from "../../core/checks.js";
 import { seededRandom } from "../../numerics/random.js";
+import type { Rows } from "../../profiles/table.js";
 import type { Plane } from "./plane.js";
 
 /** A property of the fluid: a number, rows of [height, value], or a function of height z, range x and offset y, all in m. */
-export type FluidProperty = number | ArrayLike<ArrayLike<number>> | ((z: number, x: number, y: number) => number);
+export type FluidProperty = number | Rows | ((z: number, x: number, y: number) => number);
 
 /** A velocity, m/s. A component that is left out is zero. */
 export interface Flow {
@@ -54,14 +55,25 @@ export interface WindTurbulence {
 /** Adds a velocity at a range to its three components on a plane. */
 export type Gusts = (range: number, components: readonly Float64Array[]) => void;
 
+/** Four standard deviations of the time (s) by which eddies shift a signal over a distance (m). Their integral scale is 0.747L. */
+export function jitterOf(turbulence: WindTurbulence | undefined, distance: number, speed: number): number {
+  if (turbulence === undefined) return 0;
+  const { deviation, scale } = checkTurbulence(turbulence);
+  return ((4 * deviation) / speed ** 2) * Math.min(distance, Math.sqrt(2 * 0.747 * scale * distance));
+}
+
+function checkTurbulence(turbulence: WindTurbulence): WindTurbulence {
+  nonNegative("turbulence.deviation", record("turbulence", turbulence, ["deviation", "scale", "modes", "seed"]).deviation, "m/s");
+  positive("turbulence.scale", turbulence.scale, "m");
+  return turbulence;
+}
+
 /**
  * A sum of cosines with random directions and phases, each moving at right angles to its wave vector, so that the flow has no
  * divergence. Their amplitudes are 2√(EΔk), with E = 1.4528σ²L(kL)⁴/(1 + k²L²)^(17/6). Those too short for the grid are left out.
  */
 export function gustsOn({ y, z }: Plane, rangeStep: number, turbulence: WindTurbulence): Gusts {
-  const { deviation, scale, modes: count = 400, seed = 0 } = record("turbulence", turbulence, ["deviation", "scale", "modes", "seed"]);
-  nonNegative("turbulence.deviation", deviation, "m/s");
-  positive("turbulence.scale", scale, "m");
+  const { deviation, scale, modes: count = 400, seed = 0 } = checkTurbulence(turbulence);
   const [random, growth] = [seededRandom(seed), Math.log(1000) / integer("turbulence.modes", count, 1, 1e4)];
   const modes = Array.from({ length: count }, (_, n) => {
     const size = 0.1 * Math.exp(growth * (n + 0.5));

@@ -1,25 +1,10 @@
-import { finite, isList, nonNegative, positive, record, refuse, within } from "../../core/checks.js";
-import { type Complex, complex } from "../../core/complex.js";
+import type { HumidAir } from "../../atmosphere/absorption.js";
+import { finite, isList, positive, record, within } from "../../core/checks.js";
 import { brief, InputError } from "../../core/errors.js";
 import { type Check, interpolate, readRows } from "../../profiles/table.js";
 import { type Flow, type FluidProperty, gustsOn, type WindTurbulence } from "./flows.js";
+import type { Dissipation } from "./loss.js";
 import type { Plane } from "./plane.js";
-
-/** One process of molecular relaxation. */
-export interface Relaxation {
-  /** Its time, s. */
-  readonly time: number;
-  /** How much faster sound is far above its frequency than far below, m/s. */
-  readonly speedIncrement: number;
-}
-
-/** The losses of a fluid. */
-export interface Dissipation {
-  /** The diffusivity of sound δ, which gives the loss δω²/(2c³), m²/s; by default 0. */
-  readonly diffusivity?: number;
-  /** Any number of processes. */
-  readonly relaxations?: readonly Relaxation[];
-}
 
 /** A moving fluid that varies in three dimensions. */
 export interface Fluid {
@@ -35,8 +20,8 @@ export interface Fluid {
   readonly flow?: Flow;
   /** Random eddies, added to both. */
   readonly turbulence?: WindTurbulence;
-  /** By default none. */
-  readonly absorption?: Dissipation;
+  /** Your own losses, or the air whose losses ISO 9613-1 gives; by default none. */
+  readonly absorption?: Dissipation | HumidAir;
 }
 
 export const FLUID_KEYS = ["soundSpeed", "density", "nonlinearity", "wind", "flow", "turbulence", "absorption"] as const;
@@ -64,12 +49,25 @@ export interface Slab {
   readonly densityRate: Float64Array;
 }
 
+/** A profile's mean over each node's cell. Near the ground, wind and temperature change within far less than one. */
+function cellMeans(plane: Plane, profile: Sampler): Float64Array {
+  const { positions, step, wraps } = plane.z;
+  const means = positions.map((z) => {
+    const [low, high] = positions.length === 1 || wraps ? [z, z] : [Math.max(positions[0], z - step / 2), Math.min(positions[positions.length - 1], z + step / 2)];
+    let sum = 0;
+    for (let n = 0.5; n < 16; n++) sum += profile(low + ((high - low) * n) / 16, 0, 0) - profile(z, 0, 0);
+    return profile(z, 0, 0) + sum / 16;
+  });
+  return new Float64Array(plane.points).map((_, at) => means[at % means.length]);
+}
+
 /** Plans the sampling of a fluid in the middle of each step. One that does not change with range is sampled once. */
 export function slabsOf(fluid: Fluid, plane: Plane, rangeStep: number): (from: number, to: number) => Slab {
   const [mean, other] = [record("wind", fluid.wind ?? {}, ["x", "y"]) as Flow, record("flow", fluid.flow ?? {}, ["x", "y", "z"])];
   const [winds, flows] = ([["wind", mean], ["flow", other]] as const).map(([name, flow]) => (["x", "y", "z"] as const).map((key) => sampler(`${name}.${key}`, flow[key] ?? 0, finite)));
-  const [speed, density, gusts] = [speedOf(fluid), densityOf(fluid), fluid.turbulence && gustsOn(plane, rangeStep, fluid.turbulence)];
-  const wind = winds.map((component) => plane.sample((_, z) => component(z, 0, 0)));
+  const [speed, density, gusts] = [speedOf(fluid), densityOf(fluid), fluid.turbulence === undefined ? undefined : gustsOn(plane, rangeStep, fluid.turbulence)];
+  const wind = winds.map((component) => cellMeans(plane, component));
+  const layered = typeof fluid.soundSpeed === "function" ? undefined : cellMeans(plane, speed);
   const isFixed = !gusts && ![fluid.soundSpeed, fluid.density, ...Object.values(other)].some((each) => typeof each === "function");
   let slab: Slab | undefined;
   return (from, to) => {
@@ -77,26 +75,10 @@ export function slabsOf(fluid: Fluid, plane: Plane, rangeStep: number): (from: n
     const x = (from + to) / 2;
     const velocity = flows.map((component, axis) => plane.sample((y, z) => component(z, x, y)).map((value, at) => value + wind[axis][at]));
     gusts?.(x, velocity);
-    const soundSpeed = plane.sample((y, z) => speed(z, x, y));
+    const soundSpeed = layered ?? plane.sample((y, z) => speed(z, x, y));
     const mach = soundSpeed.reduce((most, c, at) => Math.max(most, Math.sqrt(velocity[0][at] ** 2 + velocity[1][at] ** 2 + velocity[2][at] ** 2) / c), 0);
     if (mach > 0.6) throw new InputError("wind", `a flow of Mach ${brief(mach, 2)} at range ${brief(x)} m`, "at most Mach 0.6");
     const densityRate = plane.sample((y, z) => Math.log(density(z, to, y) / density(z, from, y)) / (2 * (to - from)));
     return (slab = { soundSpeed, velocity, wind, logDensity: plane.sample((y, z) => Math.log(density(z, x, y))), densityRate });
   };
-}
-
-/** The rate δω²/(2c³) + Σ c′ω²t/(c²(1 + iωt)) at which a tone exp(iωτ) decays, 1/m (Luquet et al. 2019, Eq. 36). */
-export function lossOf(absorption: Dissipation = {}, speed: number): (angularFrequency: number) => Complex {
-  const { diffusivity = 0, relaxations = [] } = record("absorption", absorption, ["diffusivity", "relaxations"]);
-  nonNegative("absorption.diffusivity", diffusivity, "m²/s");
-  if (!Array.isArray(relaxations)) refuse("absorption.relaxations", relaxations, "a list of { time, speedIncrement }");
-  relaxations.forEach((process: Relaxation, i) => {
-    const field = `absorption.relaxations[${i}]`;
-    positive(`${field}.time`, record(field, process, ["time", "speedIncrement"]).time, "s");
-    nonNegative(`${field}.speedIncrement`, process.speedIncrement, "m/s");
-  });
-  return (omega) => (relaxations as readonly Relaxation[]).reduce((sum, { time, speedIncrement }) => {
-    const rate = (speedIncrement * omega ** 2 * time) / (speed ** 2 * (1 + (omega * time) ** 2));
-    return complex(sum.re + rate, sum.im - rate * omega * time);
-  }, complex((diffusivity * omega ** 2) / (2 * speed ** 3)));
 }

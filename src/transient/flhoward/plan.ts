@@ -1,5 +1,5 @@
 import type { Pulse } from "../../broadband/pulses.js";
-import { type Axis, evenlySpaced, expandAxis } from "../../core/axis.js";
+import { type Axis, DEGREE, evenlySpaced, expandAxis } from "../../core/axis.js";
 import { finite, integer, positive, record, refuse, within } from "../../core/checks.js";
 import { brief } from "../../core/errors.js";
 import { enforce, type Limits } from "../../core/limits.js";
@@ -7,6 +7,7 @@ import { extremes } from "../../core/summary.js";
 import { fastLength } from "../../fft/fft.js";
 import { frequenciesOf, peakOf, type Waveform, waveformOf } from "../pulses.js";
 import { enforceGrid, type RunOptions, signedAxis, type Warnings } from "../run.js";
+import { jitterOf } from "./flows.js";
 import { densityOf, type Fluid, slabsOf, speedOf } from "./fluid.js";
 import { Plane } from "./plane.js";
 import { crossAxis, type CrossSpan } from "./side.js";
@@ -55,8 +56,7 @@ export interface Plan extends Record<"ranges" | "heights" | "offsets" | "gains" 
   readonly grid: Required<FlhowardGrid>;
   readonly plane: Plane;
   readonly pulse: Waveform;
-  /** β/(ρc³), s/(Pa·m). */
-  readonly steepening: number;
+  readonly nonlinearity: number;
 }
 
 const mean = (values: ArrayLike<number>): number => Float64Array.from(values).reduce((sum, value) => sum + value) / values.length;
@@ -69,7 +69,7 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   for (const [key, value] of Object.entries(given)) if (value !== undefined) (key === "start" ? finite : positive)(`grid.${key}`, value);
   const domain = record("domain", options.domain ?? {}, ["height", "offset"]);
   const pulse = waveformOf(options.pulse);
-  const [length, furthest] = [pulse.span[1] - pulse.span[0], extremes(ranges)[1]];
+  const [length, [nearest, furthest]] = [pulse.span[1] - pulse.span[0], extremes(ranges)];
   const { dominant, highest } = pulse.periodic ? { dominant: 1 / length, highest: 1 / length } : frequenciesOf(pulse);
   const [speed, density] = [speedOf(fluid), densityOf(fluid)];
   const wavelength = speed(heights[0], 0, offsets[0]) / dominant;
@@ -79,21 +79,29 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const plane = new Plane(y, z);
   if ([y, z].some(({ period, step }) => period > 1 && step > wavelength / 2)) warnings.add("coarse-grid", `The grid has under two points across a wavelength of ${brief(wavelength)} m.`);
   const { referenceSpeed = Number(mean(plane.sample((offset, height) => speed(height, 0, offset))).toPrecision(12)) } = given;
-  const steepening = within("nonlinearity", fluid.nonlinearity ?? 1.2, 0, 100) / (mean(plane.sample((offset, height) => density(height, 0, offset))) * referenceSpeed ** 3);
+  const nonlinearity = within("nonlinearity", fluid.nonlinearity ?? 1.2, 0, 100);
+  // β/(ρc³), for a wave that goes as √ρ.
+  const densities = evenlySpaced(0, furthest, 17).map((range) => density(heights[0], range, offsets[0]));
+  const steepening = (nonlinearity * mean(densities.map((each) => 1 / Math.sqrt(each * densities[0])))) / referenceSpeed ** 3;
   const { gains, delays } = faceOf(plane, options.source, referenceSpeed);
 
   // The window holds the source's delays, the growth of an N wave, the fastest and the slowest line through the fluid, and the edge waves.
+  // It does not depend on the seed of the turbulence, so that realisations can be joined.
   const stretch = steepening * peakOf(pulse) * extremes(gains)[1] * furthest;
   const window = (): [start: number, duration: number] => {
-    const [slabAt, lags] = [slabsOf(fluid, plane, wavelength / 2), new Float64Array(plane.points)];
+    const [slabAt, lags] = [slabsOf({ ...fluid, turbulence: undefined }, plane, wavelength / 2), new Float64Array(plane.points)];
     for (const from of furthest > 0 ? evenlySpaced(0, furthest, 17).slice(0, -1) : []) {
       const { soundSpeed, velocity } = slabAt(from, from + furthest / 16);
       soundSpeed.forEach((local, at) => (lags[at] += (furthest / 16) * (1 / (local + velocity[0][at]) - 1 / referenceSpeed)));
     }
     const [[early, late], [first, last]] = [extremes(lags), extremes(delays)];
-    const margin = Math.min(stretch, Math.sqrt((stretch * length) / 2)) + 0.25 * length;
+    const margin = Math.min(stretch, Math.sqrt((stretch * length) / 2)) + 0.25 * length + jitterOf(fluid.turbulence, furthest, referenceSpeed);
     const start = pulse.span[0] + first + Math.min(0, early) - margin;
-    const edge = (options.source?.radius ?? 0) / referenceSpeed + (plane.points > 1 ? length : 0);
+    const { radius, height = 0, offset = 0, elevation = 0 } = options.source ?? {};
+    const aside = (positions: Float64Array, centre: number): number => Math.max(...extremes(positions).map((each) => Math.abs(each - centre)));
+    const rim = radius === undefined ? 0 : Math.hypot(nearest, radius + Math.hypot(aside(heights, height), aside(offsets, offset))) - nearest;
+    const slant = Math.min(last - first, (furthest * (1 / Math.cos(elevation * DEGREE) - 1)) / referenceSpeed);
+    const edge = rim / referenceSpeed + slant + (plane.points > 1 ? length : 0);
     const end = pulse.span[1] + last + Math.max(0, late) + margin + edge;
     return [start - 0.05 * (end - start), (1.05 * (end - start)) / (1 - TAIL)];
   };
@@ -101,12 +109,14 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const { start = automatic[0], duration = automatic[1] } = given;
   if (pulse.periodic && Math.abs(duration / length - Math.max(1, Math.round(duration / length))) > 1e-9) refuse("grid.duration", duration, `a whole number of periods of ${length} s`);
   const perPeriod = steepening > 0 ? (plane.points > 1 ? 64 : 512) : pulse.periodic ? 8 : 16;
-  const samples = integer("grid.samples", given.samples ?? fastLength(duration * Math.max(perPeriod * dominant, 4 * highest)), 4);
+  const wanted = given.samples ?? duration * Math.max(perPeriod * dominant, 4 * highest);
+  enforce(limits, "points", wanted, "samples in the window");
+  const samples = integer("grid.samples", given.samples ?? fastLength(Math.max(4, wanted)), 4);
   if (samples < 2.5 * highest * duration) warnings.add("coarse-grid", `The pulse reaches ${brief(highest)} Hz, which ${samples} samples do not resolve. Raise grid.samples.`);
-  const isUniform = plane.points === 1 && Object.values(fluid).every((value) => typeof value === "number" || value === fluid.absorption);
+  const isUniform = plane.points === 1 && fluid.turbulence === undefined && ![fluid.soundSpeed, fluid.density, fluid.flow?.x].some((each) => typeof each === "function");
   const { rangeStep = Math.min(isUniform ? Infinity : wavelength / 4, (furthest || 1) / Math.max(20, (50 * stretch) / length)) } = given;
   enforceGrid(limits, { points: plane.points, values: y.period * z.period * samples, steps: furthest / rangeStep + ranges.length });
   enforce(limits, "outputs", ranges.length * heights.length * offsets.length * samples, "values in the result");
   const grid = { rangeStep, verticalStep: z.step, lateralStep: y.step, start, duration, samples, referenceSpeed };
-  return { grid, plane, pulse, steepening, ranges, heights, offsets, gains, delays };
+  return { grid, plane, pulse, nonlinearity, ranges, heights, offsets, gains, delays };
 }

@@ -46,10 +46,10 @@ export class Diffraction {
   constructor(layout: Layout, ground?: Ground) {
     const { rows, surface, rangeStep, verticalStep, groundStep, referenceSpeed } = (this.#layout = layout);
     this.#ground = ground;
-    this.#drag = ground?.forchheimer ? new Drag(layout, ground) : undefined;
+    const floor = ground && ground.thickness === undefined ? LAYER_CELLS : 0;
+    this.#drag = ground?.forchheimer ? new Drag(layout, ground, floor) : undefined;
     this.#halves = new Float64Array(surface).fill(((ground?.damping ?? 0) * rangeStep) / referenceSpeed / 2);
     const aspect = (j: number): number => rangeStep / (j < surface ? groundStep : verticalStep);
-    const floor = ground && ground.thickness === undefined ? LAYER_CELLS : 0;
     const loss = (face: number): number => 2.5 * aspect(face) * (Math.max(0, floor - face, face - rows + LAYER_CELLS) / LAYER_CELLS) ** 2;
     const row = (): Float64Array => new Float64Array(rows + 1);
     this.#cellLoss = row().map((_, j) => loss(j + 0.5));
@@ -58,13 +58,13 @@ export class Diffraction {
     this.#weight = this.#cellLoss.map((each, j) => ((j < surface ? ground!.diffraction : 1) * aspect(j) ** 2) / 8 / (1 + each / 2));
     this.#layerRows = new Int32Array(rows).map((_, j) => j).filter((j) => this.#cellLoss[j] > 0);
     [this.#pivot, this.#inward, this.#outward] = [row(), row(), row()];
-    for (let j = rows - 1; j >= surface; j--) this.#eliminate(j, j + 1, j, this.#inward[j + 1], 0);
+    for (let j = rows - 1; j >= surface; j--) this.#eliminate(j, this.#faceGain[j + 1], this.#faceGain[j], this.#inward[j + 1], 0);
     this.#work = { ahead: row(), known: row(), memory: row(), faceSum: row(), cellSum: row() };
   }
 
-  #eliminate(j: number, outerFace: number, innerFace: number, previous: number, damping: number): void {
-    const outer = this.#weight[j] * this.#faceGain[outerFace];
-    const inner = this.#weight[j] * this.#faceGain[innerFace];
+  #eliminate(j: number, outerGain: number, innerGain: number, previous: number, damping: number): void {
+    const outer = this.#weight[j] * outerGain;
+    const inner = this.#weight[j] * innerGain;
     this.#pivot[j] = 1 / (1 + damping + inner + outer * (1 - previous));
     this.#inward[j] = inner * this.#pivot[j];
     this.#outward[j] = outer * this.#pivot[j];
@@ -74,15 +74,17 @@ export class Diffraction {
   step(field: Float64Array, gains?: Float64Array): void {
     const { columns, rows, surface } = this.#layout;
     const { ahead, known, memory, faceSum, cellSum } = this.#work;
-    const [pivot, inward, outward, drag] = [this.#pivot, this.#inward, this.#outward, gains && this.#drag];
+    const [pivot, inward, outward, faceGain, drag] = [this.#pivot, this.#inward, this.#outward, this.#faceGain, gains && this.#drag];
     const halves = drag?.halves ?? this.#halves;
     for (const each of [ahead, memory, faceSum, cellSum]) each.fill(0);
     let surfaceSum = 0;
     for (let column = 0, at = 0; column < columns; column++, at += rows) {
       const gain = gains?.[column] ?? 0;
-      drag?.update(field, at, gain);
-      if (drag || column === 0) for (let j = 0; j < surface; j++) this.#eliminate(j, j, j + 1, j > 0 ? inward[j - 1] : 0, halves[j]);
-      for (let j = 0, last = 0; j < surface; j++) known[j] = last = pivot[j] * (field[at + j] + ahead[j] + memory[j]) + outward[j] * last;
+      drag?.update(field, at, known, gain);
+      for (let j = 0; (drag || column === 0) && j < surface; j++) {
+        this.#eliminate(j, faceGain[j] * (drag?.under[j] ?? 1), faceGain[j + 1] * (drag?.over[j] ?? 1), j > 0 ? inward[j - 1] : 0, halves[j]);
+      }
+      for (let j = 0, last = 0; j < surface; j++) known[j] = last = pivot[j] * (field[at + j] + ahead[j] + memory[j] + (drag?.sources[j] ?? 0)) + outward[j] * last;
       for (let j = rows - 1, last = 0; j >= surface; j--) known[j] = last = pivot[j] * (field[at + j] + ahead[j] + memory[j]) + outward[j] * last;
       if (surface > 0) surfaceSum += this.#couple(surfaceSum, gain);
       for (let j = surface, mean = 0; j < rows; j++) {

@@ -1,43 +1,71 @@
 import type { Layout } from "./diffraction.js";
 import type { Ground } from "./medium.js";
 
-/** Forchheimer's growth of the resistivity, σ(1 + ξ|v|), in the ground's rows of one column after another, from the front. */
+/**
+ * Forchheimer's growth of the resistivity, σ(1 + ξ|v|), in the ground's rows of one column after another, from the front.
+ * The consistent model follows the velocity v in the pores, on the faces between rows. Since the resistivity then changes with
+ * depth, its ∂z²R becomes m·∂z(∂zR/m), where m is the pores' inertia and drag together.
+ */
 export class Drag {
   /** Half the damping of each row over a step, κ(1 + ξ|v|)Δt/2. */
   readonly halves: Float64Array;
+  /** A row's m over that of the face under it and over it, and what the flow of earlier columns adds to its equation. */
+  readonly under: Float64Array;
+  readonly over: Float64Array;
+  readonly sources: Float64Array;
   readonly #layout: Layout;
   readonly #ground: Ground;
-  /** The velocity in the pores along x and z, over c₀. */
-  readonly #along: Float64Array;
-  readonly #up: Float64Array;
+  readonly #half: number;
+  readonly #floor: number;
+  /** On each face: half its damping, the velocity along x and z over c₀, and the last column's R. */
+  readonly #faces: Record<"halves" | "along" | "up" | "last", Float64Array>;
 
-  constructor(layout: Layout, ground: Ground) {
-    [this.#layout, this.#ground] = [layout, ground];
-    [this.halves, this.#along, this.#up] = [0, 1, 2].map(() => new Float64Array(layout.surface));
+  /** The rows under `floor` are a matched layer, which must stay linear. */
+  constructor(layout: Layout, ground: Ground, floor: number) {
+    this.#floor = floor;
+    [this.#layout, this.#ground, this.#half] = [layout, ground, (ground.damping * layout.rangeStep) / layout.referenceSpeed / 2];
+    const row = (): Float64Array => new Float64Array(layout.surface + 1);
+    [this.halves, this.under, this.over, this.sources] = [row().fill(this.#half), row().fill(1), row().fill(1), row()];
+    this.#faces = { halves: row(), along: row(), up: row(), last: row() };
   }
 
-  /** Sets `halves` for the column that begins at an index. `gain` turns the field into the overdensity R. */
-  update(field: Float64Array, at: number, gain: number): void {
-    const [{ rows, surface, rangeStep, groundStep, referenceSpeed }, { damping, forchheimer, tortuosity, isPrinted }] = [this.#layout, this.#ground];
-    const [along, up, halves] = [this.#along, this.#up, this.halves];
-    const [half, growth] = [(damping * rangeStep) / referenceSpeed / 2, forchheimer * referenceSpeed * gain];
-    if (at === 0) for (const each of [along, up]) each.fill(0);
+  /** Readies the column that begins at an index, given the means that the last was solved for. `gain` turns the field into R. */
+  update(field: Float64Array, at: number, means: Float64Array, gain: number): void {
+    const { tortuosity, forchheimer, isPrinted } = this.#ground;
+    const [half, growth] = [this.#half, forchheimer * this.#layout.referenceSpeed * gain];
+    if (!isPrinted) return this.#follow(at === 0 ? undefined : means, growth);
+    // Leissing et al. (2009), Eq. 18, take |v| as c₀|R|/√Φ. This is R in the middle of the step.
+    for (let j = this.#floor; j < this.#layout.surface; j++) {
+      const excess = (growth * Math.abs(field[at + j])) / Math.sqrt(tortuosity);
+      this.halves[j] = half * (1 + excess / (1 + half * (1 + excess)));
+    }
+  }
+
+  /** The balance of momentum, ∂ₜv + 2κ(1 + ξ|v|)v = −c₀²∇R/Φ, over the time by which one column follows another. */
+  #follow(means: Float64Array | undefined, growth: number): void {
+    const { surface, rangeStep, groundStep } = this.#layout;
+    const { halves, along, up, last } = this.#faces;
+    const [half, aspect, { tortuosity }] = [this.#half, rangeStep / groundStep, this.#ground];
+    halves.fill(half);
+    if (!means) for (const each of [along, up, last]) each.fill(0);
+    for (let face = this.#floor + 1; means && face < surface; face++) {
+      const level = (means[face] + means[face - 1]) / 2;
+      const pushAlong = along[face] + (level - last[face]) / tortuosity;
+      const pushUp = up[face] - ((means[face] - means[face - 1]) * aspect) / tortuosity;
+      const push = growth * Math.sqrt(pushAlong * pushAlong + pushUp * pushUp);
+      const kept = 2 / (1 + 4 * half + Math.sqrt((1 + 4 * half) ** 2 + 16 * half * push));
+      along[face] = kept * pushAlong;
+      up[face] = kept * pushUp;
+      last[face] = level;
+      halves[face] = half * (1 + kept * push);
+    }
+    halves[0] = halves[1];
+    halves[surface] = halves[surface - 1];
     for (let j = 0; j < surface; j++) {
-      if (isPrinted) {
-        // Leissing et al. (2009), Eq. 18, take |v| as c₀|R|/√Φ. This is R in the middle of the step.
-        const excess = (growth * Math.abs(field[at + j])) / Math.sqrt(tortuosity);
-        halves[j] = half * (1 + excess / (1 + half * (1 + excess)));
-        continue;
-      }
-      // The balance of momentum, ∂ₜv + 2κ(1 + ξ|v|)v = −c₀²∇R/Φ, over the time by which this column follows the last.
-      const [under, over] = [j > 0 ? j - 1 : j, j + 1 < surface ? j + 1 : j];
-      const pushAlong = along[j] + (field[at + j] - (at > 0 ? field[at - rows + j] : 0)) / tortuosity;
-      const pushUp = up[j] - ((field[at + over] - field[at + under]) * rangeStep) / ((over - under || 1) * groundStep * tortuosity);
-      const [push, linear] = [Math.sqrt(pushAlong * pushAlong + pushUp * pushUp), 1 + 4 * half];
-      const kept = 2 / (linear + Math.sqrt(linear * linear + 16 * half * growth * push));
-      along[j] = kept * pushAlong;
-      up[j] = kept * pushUp;
-      halves[j] = half * (1 + growth * kept * push);
+      const own = (this.halves[j] = (halves[j] + halves[j + 1]) / 2);
+      this.under[j] = (1 + 4 * own) / (1 + 4 * halves[j]);
+      this.over[j] = (1 + 4 * own) / (1 + 4 * halves[j + 1]);
+      this.sources[j] = (aspect * ((1 - this.over[j]) * up[j + 1] - (1 - this.under[j]) * up[j])) / 8;
     }
   }
 }

@@ -137,6 +137,7 @@ function planSource(air: Air, options: ProgressiveWaveOptions, { ranges, heights
   const spread = Math.sqrt(2 * radius * Math.max(length, window - front + radius)) / (1 - FADE);
   const { extent = Math.max(top, height + spread) } = given;
   if (extent <= height) refuse("grid.extent", extent, `more than source.height, ${height} m`);
+  if (extent - height < (1 - FADE) * spread) warnings.add("low-top", `The start is cut off at grid.extent, which adds a false tail to the signals. Raise that to ${brief(height + spread, 3)} m.`);
   const depth = Math.max(clearance - Math.min(height, lowest), Math.min(spread, extent - height) - height, 0);
   if (air.ground && !isFree && height ** 2 < 2 * radius * length) {
     warnings.add("start-on-ground", `The pulse meets the ground before the march starts, so the first ${brief(radius)} m of ground are taken as rigid.`);

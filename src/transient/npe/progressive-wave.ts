@@ -1,10 +1,10 @@
 import { isList, record, refuse, within } from "../../core/checks.js";
-import { brief, InputError, NumericalError } from "../../core/errors.js";
+import { brief, InputError } from "../../core/errors.js";
 import { enforce, resolveLimits } from "../../core/limits.js";
 import { extremes } from "../../core/summary.js";
 import { monitor } from "../../field/options.js";
-import { enforceGrid, largestMagnitude, RUN_KEYS, Warnings } from "../run.js";
-import { type Snapshot, type Waveforms, waveformsOf } from "../waveforms.js";
+import { enforceGrid, RUN_KEYS, Warnings } from "../run.js";
+import { checkEnds, type Snapshot, type Waveforms, waveformsOf } from "../waveforms.js";
 import { LAYER_CELLS, type Layout } from "./diffraction.js";
 import { type Air, type BlastMedium, isTransparent, readAir } from "./medium.js";
 import { type Plan, planWindow, type ProgressiveWaveOptions, type WindowGrid } from "./plan.js";
@@ -43,16 +43,6 @@ function checkStrength(window: MovingWindow, { nonlinearity }: Air, warnings: Wa
 function watchFront(window: MovingWindow, warnings: Warnings): void {
   if (window.peak(1) === 0 || window.peak(1) <= 0.02 * window.peak()) return;
   warnings.add("leaves-window", `The wave runs out of the front of its window at ${brief(window.front)} m, and is wrong from there on. Raise grid.front and grid.window.`);
-}
-
-function checkEnds(result: ProgressiveWave, warnings: Warnings): void {
-  result.ranges.forEach((range, i) => result.heights.forEach((height, j) => {
-    const { samples } = result.trace(i, j);
-    const peak = largestMagnitude(samples);
-    if (!Number.isFinite(peak)) throw new NumericalError(`The march grew without bound before range ${range} m.`);
-    if (largestMagnitude(samples, Math.floor(0.97 * samples.length)) <= 0.1 * peak) return;
-    warnings.add("signal-cut", `The window ends before the signal at range ${brief(range)} m and height ${brief(height)} m does. Raise grid.window.`);
-  }));
 }
 
 /**
@@ -113,6 +103,6 @@ export function progressiveWave(medium: BlastMedium, options: ProgressiveWaveOpt
   const times = new Float64Array(columns).map((_, column) => startTime - grid.front / referenceSpeed + column * timeStep);
   const report = { method: "progressive-wave", grid: { ...grid, groundStep: layout.groundStep }, size: { points: rows * columns, steps }, warnings: warnings.list };
   const result = waveformsOf({ ranges, heights, offsets: Float64Array.of(0), times, reductionSpeed: referenceSpeed, pressure, report, snapshots });
-  checkEnds(result, warnings);
+  checkEnds(result, 0.97, "grid.window", warnings);
   return result;
 }
