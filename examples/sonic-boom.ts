@@ -9,7 +9,7 @@ const [friction, heating, roughness] = [0.7, 200 / (1.2 * 1005), 0.01];
 const obukhov = (friction ** 3 * 293) / (0.4 * 9.81 * heating);
 const profile = (z: number, mixing: number): number => (Math.log1p(z / roughness) - 3 * Math.log((1 + Math.sqrt(1 + mixing * (z / obukhov) ** (2 / 3))) / 2)) / 0.4;
 const temperature = (z: number): number => 293 - 0.0098 * z - (heating / friction) * profile(z, 7.9);
-const heights = Array.from({ length: 121 }, (_, i) => 1600 * (i / 120) ** 3);
+const heights = Array.from({ length: 121 }, (_, i) => 2800 * (i / 120) ** 3);
 const air = {
   soundSpeed: heights.map((z) => [z, 20.05 * Math.sqrt(temperature(z))]),
   wind: { x: (z: number) => -friction * profile(z, 3.6) },
@@ -23,9 +23,10 @@ mkdirSync("output", { recursive: true });
 const curves = Object.entries({ calm: undefined, turbulent: { deviation: 2.4, scale: 100, seed: 1 } }).flatMap(([name, turbulence]) => {
   const boom = flhoward({ ...air, turbulence }, {
     pulse,
-    domain: { height: { from: 0, to: 1600, sides: ["rigid", "absorbing"], layer: 400 } },
+    // The layer cuts the plane wave off, so it lies too high for the echo of that edge to reach the window.
+    domain: { height: { from: 0, to: 2800, sides: ["rigid", "absorbing"], layer: 400 } },
     receivers: { ranges: { from: 0, to: 4000, step: 40 }, heights: { from: 0, to: 800, step: 10 } },
-    grid: { rangeStep: 20, verticalStep: 4 },
+    grid: { rangeStep: 20, verticalStep: 5.6 },
   });
   for (const { message } of boom.report.warnings) console.log(`warning: ${message}`);
   const count = boom.heights.length;

@@ -2,6 +2,7 @@
 import { logarithmicWind, type LogarithmicWindOptions } from "../atmosphere/wind.js";
 import { type Axis, expandAxis } from "../core/axis.js";
 import { integer, isRecord, oneOf, record, refuse } from "../core/checks.js";
+import { brief } from "../core/errors.js";
 import { type Limits, resolveLimits } from "../core/limits.js";
 import { monitor } from "../field/options.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
@@ -83,6 +84,8 @@ export function runBlast(scenario: Scenario, context: ScenarioContext): Outcome 
   if (isSpectrum === (frequencies === undefined)) refuse("frequencies", frequencies, isSpectrum ? "those of the spectrum, in Hz" : 'none, unless the output is "spectrum"');
   const wanted = isSpectrum && expandAxis("frequencies", frequencies!, resolveLimits(scenario.limits as Limits));
   const options = optionsOf(scenario, BLAST_KEYS, context) as ProgressiveWaveOptions;
+  const [low, high] = options.pulse!.band;
+  if (wanted) wanted.forEach((frequency, i) => (frequency < low || frequency > high) && refuse(`frequencies[${i}]`, frequency, `one in the pulse's band, ${brief(low)} to ${brief(high)} Hz`));
   const wave = progressiveWave(blast, options);
   if (!wanted) return { scenario, dataset: datasetOf(wave, output), report: wave.report };
   const onProgress: ScenarioContext["onProgress"] = (progress) => context.onProgress?.({ ...progress, pass: 2 });

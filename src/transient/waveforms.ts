@@ -69,7 +69,7 @@ export function checkEnds({ ranges, heights, times: { length }, pressure }: Wave
     if (!Number.isFinite(loudest)) throw new NumericalError(`The march grew without bound before range ${brief(range)} m.`);
     for (let at = i * size; at < (i + 1) * size; at += length) {
       const late = largestMagnitude(pressure, at + Math.floor(share * length), at + length);
-      if (late <= 0.01 * loudest || late <= 0.1 * largestMagnitude(pressure, at, at + length)) continue;
+      if (late <= 0.01 * loudest || late <= 0.2 * largestMagnitude(pressure, at, at + length)) continue;
       warnings.add("signal-cut", `The window ends before the signal at range ${brief(range)} m and height ${brief(heights[(at / length) % heights.length])} m does. Raise ${setting}.`);
     }
   });

@@ -6,7 +6,7 @@ import { enforce, type Limits } from "../../core/limits.js";
 import { extremes } from "../../core/summary.js";
 import { fastLength } from "../../fft/fft.js";
 import { frequenciesOf, peakOf, type Waveform, waveformOf } from "../pulses.js";
-import { enforceGrid, type RunOptions, signedAxis, type Warnings } from "../run.js";
+import { enforceGrid, largestMagnitude, type RunOptions, signedAxis, type Warnings } from "../run.js";
 import { jitterOf } from "./flows.js";
 import { densityOf, type Fluid, slabsOf, speedOf } from "./fluid.js";
 import { Plane } from "./plane.js";
@@ -61,6 +61,16 @@ export interface Plan extends Record<"ranges" | "heights" | "offsets" | "gains" 
 
 const mean = (values: ArrayLike<number>): number => Float64Array.from(values).reduce((sum, value) => sum + value) / values.length;
 
+/** The least distance (m) from a receiver to a part of an absorbing layer that the source lights. */
+function gapToLitLayer({ y, z }: Plane, gains: Float64Array, offsets: Float64Array, heights: Float64Array): number {
+  const [bright, [left, right], [low, high]] = [largestMagnitude(gains) / 5, extremes(offsets), extremes(heights)];
+  return gains.reduce((least, gain, at) => {
+    const [i, j] = [Math.floor(at / z.loss.length), at % z.loss.length];
+    if (Math.abs(gain) <= bright || y.loss[i] + z.loss[j] === 0) return least;
+    return Math.min(least, Math.hypot(Math.max(0, left - y.positions[i], y.positions[i] - right), Math.max(0, low - z.positions[j], z.positions[j] - high)));
+  }, Infinity);
+}
+
 export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits, warnings: Warnings): Plan {
   const receivers = record("receivers", options.receivers, ["ranges", "heights", "offsets"]);
   const ranges = expandAxis("receivers.ranges", receivers.ranges, limits);
@@ -84,10 +94,14 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const densities = evenlySpaced(0, furthest, 17).map((range) => density(heights[0], range, offsets[0]));
   const steepening = (nonlinearity * mean(densities.map((each) => 1 / Math.sqrt(each * densities[0])))) / referenceSpeed ** 3;
   const { gains, delays } = faceOf(plane, options.source, referenceSpeed);
+  const gap = gapToLitLayer(plane, gains, offsets, heights);
+  if (gap < Infinity && furthest > 0 && (pulse.periodic || Math.hypot(furthest, gap) - furthest < 2 * length * referenceSpeed)) {
+    warnings.add("edge-wave", `An absorbing layer cuts the source's wave off ${brief(gap, 3)} m from a receiver, which hears that edge. Widen the domain.`);
+  }
 
   // The window holds the source's delays, the growth of an N wave, the fastest and the slowest line through the fluid, and the edge waves.
   // It does not depend on the seed of the turbulence, so that realisations can be joined.
-  const stretch = steepening * peakOf(pulse) * extremes(gains)[1] * furthest;
+  const stretch = steepening * peakOf(pulse) * largestMagnitude(gains) * furthest;
   const window = (): [start: number, duration: number] => {
     const [slabAt, lags] = [slabsOf({ ...fluid, turbulence: undefined }, plane, wavelength / 2), new Float64Array(plane.points)];
     for (const from of furthest > 0 ? evenlySpaced(0, furthest, 17).slice(0, -1) : []) {
