@@ -8,9 +8,9 @@ import { catalogue } from "wavemarch/cases";
 
 export { medianDifference } from "../../benchmarks/random-guides.js";
 
-/** One test for each case of the catalogue whose id begins with the prefix. */
-export function testCases(prefix: string) {
-  test.each(catalogue().filter(({ id }) => id.startsWith(prefix)))("$id is within its limit", (each) => {
+/** One test for each case of the catalogue whose id begins with the prefix, and not with `except`. */
+export function testCases(prefix: string, except?: string) {
+  test.each(catalogue().filter(({ id }) => id.startsWith(prefix) && !(except && id.startsWith(except))))("$id is within its limit", (each) => {
     expect(each.measure()).toBeLessThanOrEqual(each.limit);
   });
 }

@@ -1,5 +1,21 @@
 import type { Layout } from "./diffraction.js";
 
+/** The flux through a face, from the two cells upwind of it and the one downwind. */
+function fluxOf(further: number, upwind: number, downwind: number, linear: number, bend: number, courant: number): number {
+  const size = Math.abs(courant);
+  const across = downwind - upwind;
+  const before = upwind - further;
+  let correction = (1 - size) * ((2 - size) * across + (1 + size) * before) * (1 / 6);
+  if (bend > 0) {
+    if (across * before <= 0) correction = 0;
+    else {
+      if (Math.abs(correction) > Math.abs(across)) correction = across;
+      if (size * Math.abs(correction) > (1 - size) * Math.abs(before)) correction = ((1 - size) / size) * before;
+    }
+  }
+  return upwind * (linear + 0.5 * bend * upwind) + courant * correction;
+}
+
 /**
  * Advances ∂ₜR + c₀∂ₓ(drift·R + steepening·R²/2) = 0 in the rows from `first` up to `last`, by a share of the step Δx/c₀.
  * The fluxes are Leonard's (1991) of third order, which for linear sound is cubic interpolation. With steepening they are
@@ -21,21 +37,8 @@ export function advect(field: Float64Array, { columns, rows }: Layout, [first, l
       const front = oneAhead[j];
       const back = field[behind + j];
       const linear = share * drift[j];
-      const courant = linear + (bend * (front + back)) / 2;
-      const forwards = courant > 0;
-      const upwind = forwards ? back : front;
-      const across = forwards ? front - back : back - front;
-      const before = forwards ? back - field[twoBehind + j] : front - twoAhead[j];
-      const size = Math.abs(courant);
-      let correction = ((1 - size) * ((2 - size) * across + (1 + size) * before)) / 6;
-      if (bend > 0) {
-        if (across * before <= 0) correction = 0;
-        else {
-          if (Math.abs(correction) > Math.abs(across)) correction = across;
-          if (size * Math.abs(correction) > (1 - size) * Math.abs(before)) correction = ((1 - size) / size) * before;
-        }
-      }
-      const flux = upwind * (linear + (bend * upwind) / 2) + courant * correction;
+      const courant = linear + 0.5 * bend * (front + back);
+      const flux = courant > 0 ? fluxOf(field[twoBehind + j], back, front, linear, bend, courant) : fluxOf(twoAhead[j], front, back, linear, bend, courant);
       field[written + j] += update * (flux - entering[j]);
       entering[j] = flux;
       twoAhead[j] = front;
