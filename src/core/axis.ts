@@ -64,7 +64,9 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
 
 /** The value below which the given share of the values lie, interpolated linearly. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
+  let rising = 1;
+  while (rising < values.length && values[rising - 1] <= values[rising]) rising++;
+  const sorted = rising < values.length ? new Float64Array(values).sort() : values;
   const position = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
   return below === above ? below : below + (above - below) * (position % 1);

@@ -49,18 +49,20 @@ export function complexArray(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
-const SLAB = 4096;
+const SLAB = 8192;
 let slab: ArrayBuffer | undefined;
 let slabUsed = SLAB;
 
-/** As {@link complexArray}, but short ones are cut from a shared buffer, at a tenth of the cost. They must never reach a caller, who might transfer it. */
-export function scratchArray(length: number): ComplexArray {
-  if (length > SLAB / 8) return complexArray(length);
-  if (slabUsed + 2 * length > SLAB) [slab, slabUsed] = [new ArrayBuffer(8 * SLAB), 0];
-  const start = 8 * slabUsed;
-  slabUsed += 2 * length;
-  return { re: new Float64Array(slab!, start, length), im: new Float64Array(slab!, start + 8 * length, length) };
+/** Zeros, cut from a shared buffer if they are few, at a tenth of the cost. They must never reach a caller, who might transfer it. */
+export function scratchValues(length: number): Float64Array {
+  if (length > SLAB / 4) return new Float64Array(length);
+  if (slabUsed + length > SLAB) [slab, slabUsed] = [new ArrayBuffer(8 * SLAB), 0];
+  slabUsed += length;
+  return new Float64Array(slab!, 8 * (slabUsed - length), length);
 }
+
+/** As {@link complexArray}, from that buffer. */
+export const scratchArray = (length: number): ComplexArray => ({ re: scratchValues(length), im: scratchValues(length) });
 
 export const elementAt = (array: ComplexArray, index: number): Complex => complex(array.re[index], array.im[index]);
 

@@ -115,7 +115,10 @@ export class ResolventSum {
       // An odd count is padded with a repeated pole of zero residue.
       const [pole, residue] = lane < poles.length ? [poles[lane], residues[lane]] : [poles[0], ZERO];
       const at = this.#terms / 8 + (lane >> 1) * 8 + (lane & 1);
-      [heap[at], heap[at + 2], heap[at + 4], heap[at + 6]] = [pole.re, pole.im, residue.re, residue.im];
+      heap[at] = pole.re;
+      heap[at + 2] = pole.im;
+      heap[at + 4] = residue.re;
+      heap[at + 6] = residue.im;
     }
     this.#constant = constant;
     this.#staleFrom = 0;

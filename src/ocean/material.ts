@@ -37,11 +37,12 @@ export function readMaterial(field: string, given: Partial<Record<keyof Quantiti
 
 /** The material at any place: the same object for as long as its profiles stay the same. */
 export function materialAlong(quantities: Quantities): (place: Place) => Material {
-  const assemble = rememberLast((...[soundSpeed, density, attenuation, shearSpeed, shearAttenuation]: Profile[]): Material => {
+  const assemble = rememberLast((soundSpeed: Profile, density: Profile, attenuation: Profile, shearSpeed: Profile, shearAttenuation: Profile): Material => {
     const isFluid = shearSpeed.uniform && shearSpeed(0) === 0;
     return isFluid ? { soundSpeed, density, attenuation } : { soundSpeed, density, attenuation, shearSpeed, shearAttenuation };
   });
-  return (place) => assemble(...MATERIAL_KEYS.map((key) => quantities[key].at(place)));
+  const { soundSpeed, density, attenuation, shearSpeed, shearAttenuation } = quantities;
+  return (place) => assemble(soundSpeed.at(place), density.at(place), attenuation.at(place), shearSpeed.at(place), shearAttenuation.at(place));
 }
 
 export const materialStations = (quantities: Quantities, range: number): number[] =>

@@ -49,8 +49,10 @@ export function writeOuterCell(
   const mean = scale(cell.thickness, 1 / (4 * density)); // Multiplies [[1, 1], [1, 1]].
   const potential = multiply(mean, subtract(scale(multiply(k, k), 1 / (k0 * k0)), ONE));
   const write = (even: Complex, odd: Complex, offset: number): void => {
-    const [own, coupling] = [add(even, odd), subtract(even, odd)];
-    cells.set([own.re, own.im, coupling.re, coupling.im, own.re, own.im], at + offset);
+    cells[at + offset] = cells[at + offset + 4] = even.re + odd.re;
+    cells[at + offset + 1] = cells[at + offset + 5] = even.im + odd.im;
+    cells[at + offset + 2] = even.re - odd.re;
+    cells[at + offset + 3] = even.im - odd.im;
   };
   write(potential, scale(difference, -1), 0);
   write(mean, scale(difference, 2 * excess), CELL_MASS);

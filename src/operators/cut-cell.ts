@@ -1,9 +1,9 @@
-import { type Complex, divide, I, multiply, scale } from "../core/complex.js";
+import { type Complex, divide, I, multiply, scale, scratchArray, scratchValues } from "../core/complex.js";
 import { InputError } from "../core/errors.js";
 import { type Column, densityAt, isUniform, layerAt, wavenumberAt } from "../core/medium.js";
 import type { Boundary, Closure, Edge } from "../core/parts.js";
 import type { Pencil } from "../numerics/resolvent.js";
-import { type Tridiagonal, tridiagonal } from "../numerics/tridiagonal.js";
+import type { Tridiagonal } from "../numerics/tridiagonal.js";
 import { CELL, CELL_MASS, writeInnerCell, writeOuterCell } from "./cell.js";
 import { edgeOf } from "./exterior.js";
 import { Slab } from "./slab.js";
@@ -70,10 +70,9 @@ export class CutCellOperator implements Pencil {
     const cellCount = this.firstInnerCell + mesh.count + this.far.cells.length;
     this.shift = this.near.end === "pressure-release" ? -1 : 0;
     this.rows = cellCount + this.shift + (this.far.end === "pressure-release" ? 0 : 1);
-    this.cells = new Float64Array(cellCount * CELL);
-    this.previousCells = new Float64Array(cellCount * CELL);
-    this.stiffness = tridiagonal(this.rows);
-    this.mass = tridiagonal(this.rows);
+    this.cells = scratchValues(cellCount * CELL);
+    this.previousCells = scratchValues(cellCount * CELL);
+    [this.stiffness, this.mass] = [0, 1].map(() => ({ lower: scratchArray(this.rows), diagonal: scratchArray(this.rows), upper: scratchArray(this.rows) }));
     this.#rebuild({ from: 0, to: Infinity });
   }
 
@@ -101,7 +100,8 @@ export class CutCellOperator implements Pencil {
   }
 
   #close(side: "near" | "far"): Closure {
-    return this.mesh[side].close({ ...this.mesh, end: this.column[side], wavenumber: wavenumberAt(this.column, this.#edge(side)) });
+    const { largestWavenumber, verticalStep, range, accuracy } = this.mesh;
+    return this.mesh[side].close({ largestWavenumber, verticalStep, range, accuracy, end: this.column[side], wavenumber: wavenumberAt(this.column, this.#edge(side)) });
   }
 
   #rebuild(changed: Span): Span {

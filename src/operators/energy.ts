@@ -1,11 +1,8 @@
-import { type ComplexArray, scratchArray } from "../core/complex.js";
+import { type ComplexArray, scratchArray, scratchValues } from "../core/complex.js";
 import { type Column, densityAt } from "../core/medium.js";
 import { eliminate, FACTOR_WIDTH, substitute } from "../numerics/tridiagonal.js";
 import { CELL, CELL_MASS } from "./cell.js";
 import type { CutCellOperator, Span } from "./cut-cell.js";
-
-/** M⁻¹ falls by a factor of ten from each row to the next, so a local load is solved for over this many more rows. */
-const MARGIN = 8;
 
 function nextFace({ layers }: Column, z: number, limit: number): number {
   for (const { to } of layers) if (to > z) return Math.min(to, limit);
@@ -38,8 +35,10 @@ function basisDrift(before: Column, after: Column, from: number, to: number): nu
  */
 export function energyKeeper(operator: CutCellOperator): (field: ComplexArray, changed: Span) => void {
   const { cells, previousCells, rows, shift, firstInnerCell, mesh } = operator;
+  // M⁻¹ falls by a factor of ten from each row to the next, so a local load is solved for over only this many more rows.
+  const margin = Math.min(8, Math.ceil(1.5 - Math.log10(mesh.accuracy)));
   const load = scratchArray(rows);
-  const factors = new Float64Array(rows * FACTOR_WIDTH);
+  const factors = scratchValues(rows * FACTOR_WIDTH);
 
   const addProduct = (field: ComplexArray, row: number, re: number, im: number, column: number): void => {
     if (row < 0 || column < 0 || row >= rows || column >= rows) return;
@@ -68,7 +67,7 @@ export function energyKeeper(operator: CutCellOperator): (field: ComplexArray, c
       addProduct(field, row + 1, drift, 0, row);
     }
 
-    const { from, to } = operator.rowsOfCells({ from: changed.from - MARGIN, to: changed.to + MARGIN });
+    const { from, to } = operator.rowsOfCells({ from: changed.from - margin, to: changed.to + margin });
     eliminate(operator.mass, factors, from, to + 1);
     substitute(factors, load, from, to + 1);
     for (let row = from; row <= to; row++) {

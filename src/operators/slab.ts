@@ -1,9 +1,12 @@
 import { locate } from "../core/axis.js";
+import { scratchValues } from "../core/complex.js";
 import { type Column, DECIBELS_PER_LOSS_TANGENT, type Material, type Profile } from "../core/medium.js";
 
 /** Numbers kept for each piece: its thickness, and ρ, Re k² and Im k² at each of two Gauss points. */
 const PIECE = 7;
 const GAUSS_OFFSET = 0.5 - Math.sqrt(3) / 6;
+/** The ratios of successive terms in the series of cosh √δ and of (sinh √δ)/√δ, in turn. */
+const RATIOS = /* @__PURE__ */ Float64Array.from({ length: 30 }, (_, m) => 1 / (m * (m + 1)));
 
 function nextKnot({ knots }: Profile, z: number, limit: number): number {
   if (!knots?.length) return limit;
@@ -18,7 +21,7 @@ function nextKnot({ knots }: Profile, z: number, limit: number): number {
 export class Slab {
   /** T₁₁, T₁₂, T₂₁ and T₂₂ from the last {@link transfer}, each as a real and an imaginary part. */
   readonly matrix = new Float64Array(8);
-  #pieces = new Float64Array(4 * PIECE);
+  #pieces = scratchValues(4 * PIECE);
   #used = 0;
 
   /** Samples the column between two values of z, in pieces no thicker than given. The outermost layer is taken to go on. */
@@ -81,8 +84,8 @@ export class Slab {
       const size = Math.abs(deltaRe) + Math.abs(deltaIm);
       let evenRe = 1, evenIm = 0, oddRe = 1, oddIm = 0;
       for (let n = size < 0.02 ? 5 : size < 0.5 ? 7 : 14; n > 0; n--) {
-        const evenStep = 1 / (2 * n * (2 * n - 1));
-        const oddStep = 1 / (2 * n * (2 * n + 1));
+        const evenStep = RATIOS[2 * n - 1];
+        const oddStep = RATIOS[2 * n];
         const nextEven = 1 + evenStep * (deltaRe * evenRe - deltaIm * evenIm);
         const nextOdd = 1 + oddStep * (deltaRe * oddRe - deltaIm * oddIm);
         evenIm = evenStep * (deltaRe * evenIm + deltaIm * evenRe);

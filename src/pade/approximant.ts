@@ -1,6 +1,6 @@
 import { DEGREE } from "../core/axis.js";
 import { positive } from "../core/checks.js";
-import { abs, add, type Complex, complex, divide, multiply, ONE, scale, subtract, ZERO } from "../core/complex.js";
+import { abs, add, type Complex, complex, divide, multiply, scale, subtract, ZERO } from "../core/complex.js";
 import { evaluateRational, type Rational } from "../numerics/rational.js";
 import { bisect, polynomialRoots } from "../numerics/roots.js";
 
@@ -45,15 +45,21 @@ export function fromSumForm({ value, a, b }: PadeForm): Rational {
 
 /** p/p′ for the numerator p of a rational function: p′/p = R′/R + Σ 1/(X − zⱼ). */
 function numeratorStep({ constant, poles, residues }: Rational, x: Complex): Complex {
-  let [value, slope, sum] = [constant, ZERO, ZERO];
+  let valueRe = constant.re, valueIm = constant.im, slopeRe = 0, slopeIm = 0, sumRe = 0, sumIm = 0;
   for (let j = 0; j < poles.length; j++) {
-    const inverse = divide(ONE, subtract(x, poles[j]));
-    const term = multiply(residues[j], inverse);
-    value = add(value, term);
-    slope = subtract(slope, multiply(term, inverse));
-    sum = add(sum, inverse);
+    const gapRe = x.re - poles[j].re, gapIm = x.im - poles[j].im;
+    const norm = 1 / (gapRe * gapRe + gapIm * gapIm);
+    const inverseRe = gapRe * norm, inverseIm = -gapIm * norm;
+    const { re, im } = residues[j];
+    const termRe = re * inverseRe - im * inverseIm, termIm = re * inverseIm + im * inverseRe;
+    valueRe += termRe;
+    valueIm += termIm;
+    slopeRe -= termRe * inverseRe - termIm * inverseIm;
+    slopeIm -= termRe * inverseIm + termIm * inverseRe;
+    sumRe += inverseRe;
+    sumIm += inverseIm;
   }
-  return divide(value, add(slope, multiply(value, sum)));
+  return divide(complex(valueRe, valueIm), complex(slopeRe + valueRe * sumRe - valueIm * sumIm, slopeIm + valueRe * sumIm + valueIm * sumRe));
 }
 
 /** The zeros of a rational function, from one guess for each. */

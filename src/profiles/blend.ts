@@ -6,7 +6,9 @@ import { interpolate } from "./table.js";
 export function rememberLast<Args extends unknown[], Result>(compute: (...args: Args) => Result): (...args: Args) => Result {
   let last: { args: Args; result: Result } | undefined;
   return (...args) => {
-    if (!last?.args.every((each, i) => each === args[i])) last = { args, result: compute(...args) };
+    let same = 0;
+    while (last && same < args.length && args[same] === last.args[same]) same++;
+    if (!last || same < args.length) last = { args, result: compute(...args) };
     return last.result;
   };
 }

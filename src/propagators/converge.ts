@@ -1,5 +1,5 @@
 import { median } from "../core/axis.js";
-import { type ComplexArray, complexArray, copyInto } from "../core/complex.js";
+import { type ComplexArray, complexArray, copyInto, scratchArray } from "../core/complex.js";
 import { brief, LimitError, type Warning } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import { DECIBELS_PER_NEPER } from "../core/medium.js";
@@ -12,8 +12,11 @@ const MOST_PASSES = 9;
 /** The error is measured on at most this many ranges, and this many depths, spread evenly over the receivers. */
 const [PROBE_RANGES, PROBE_DEPTHS] = [1024, 24];
 
-const thin = (count: number, most: number): number[] =>
-  Array.from({ length: Math.min(count, most) }, (_, i) => Math.floor(((i + 0.5) * count) / Math.min(count, most)));
+function thin(count: number, most: number): number[] {
+  const [indices, kept]: [number[], number] = [[], Math.min(count, most)];
+  for (let i = 0; i < kept; i++) indices.push(Math.floor(((i + 0.5) * count) / kept));
+  return indices;
+}
 
 /**
  * How far apart two solutions are: the median |ΔTL| in dB. Levels can agree by chance while phases differ, the more
@@ -59,8 +62,8 @@ class Runner {
   run(plan: MarchPlan, result?: ComplexArray): Pass {
     const { ranges, z } = this.#problem;
     const [rows, columns] = [this.#rows, this.#columns];
-    const probes = complexArray(rows.length * columns.length);
-    const pick = (values: Float64Array, indices: number[]): Float64Array => Float64Array.from(indices.map((i) => values[i]));
+    const probes = scratchArray(rows.length * columns.length);
+    const pick = (values: Float64Array, indices: number[]): Float64Array => (indices.length === values.length ? values : Float64Array.from(indices, (i) => values[i]));
     let at = 0;
     for (const pressure of result ? this.march(plan) : this.march(plan, pick(ranges, rows), pick(z, columns))) {
       copyInto(result ?? probes, pressure, at);

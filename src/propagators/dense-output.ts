@@ -54,6 +54,8 @@ export class DenseOutput {
   #phasors!: Phasors;
   #stepStart = 0;
   #carrier = 0;
+  #cosine = 0.5;
+  #sine = 0.5;
   /** The reads in this step, and in the last one that had any. */
   #reads = 0;
   #lastReads = 1;
@@ -86,6 +88,8 @@ export class DenseOutput {
   }
 
   #gather(size: number): void {
+    this.#cosine = Math.cos(this.#carrier);
+    this.#sine = Math.sin(this.#carrier);
     if (this.#areStencilsStale) this.#stencils.refresh();
     this.#areStencilsStale = false;
     const { firstRows, weights } = this.#stencils;
@@ -144,7 +148,7 @@ export class DenseOutput {
       this.#undoResidues(this.#weights, 0, size);
     }
     const [terms, weights] = [this.#terms, this.#isFolded ? this.#values : this.#weights];
-    const [cosine, sine] = [Math.cos(this.#carrier), Math.sin(this.#carrier)];
+    const cosine = this.#cosine, sine = this.#sine;
     for (let receiver = 0, at = 0; receiver < pressure.re.length; receiver++) {
       let re = 0;
       let im = 0;

@@ -1,9 +1,9 @@
+import { resolveBoundaries } from "../boundaries/resolve.js";
 import { evenlySpaced, quantile } from "../core/axis.js";
 import { brief, InputError } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import { structuredExtent } from "../core/medium.js";
 import type { Problem } from "../core/method.js";
-import { resolveBoundaries } from "../boundaries/resolve.js";
 import type { Mesh } from "../operators/cut-cell.js";
 import { nonLocalOf } from "../operators/exterior.js";
 import { WIDTH } from "../operators/stencil.js";
@@ -29,7 +29,7 @@ function bestReference(problem: Problem, survey: Survey, accuracy: number): { k0
       let sum = 0;
       for (const { rays, power } of spectra) {
         for (let i = 0; i < rays.length && rays[i].wavenumber >= smallest; i++) {
-          sum += power[i] * dispersion(rays[i].wavenumber, rays[i].verticalSquared, k0) ** 2;
+          if (power[i] > 0) sum += power[i] * dispersion(rays[i].wavenumber, rays[i].verticalSquared, k0) ** 2;
         }
       }
       return range * Math.sqrt(sum / spectra.length);

@@ -33,6 +33,8 @@ export class Survey {
   readonly reach: number;
   readonly #problem: Problem;
   readonly #fans = new Map<number, readonly Ray[]>();
+  /** By sample and then distance. Every pass asks for the same ones. */
+  readonly #powers: Map<number, readonly number[]>[] = [];
 
   constructor(problem: Problem) {
     const { guide, ranges, z, source } = problem;
@@ -64,6 +66,12 @@ export class Survey {
     return fan;
   }
 
+  #power(index: number, distance: number): readonly number[] {
+    const known = (this.#powers[index] ??= new Map());
+    if (!known.has(distance)) known.set(distance, survivingPower(this.#fan(index), distance));
+    return known.get(distance)!;
+  }
+
   /** The samples that bracket the ranges `from` to `to`. */
   #samples(from: number, to: number): number[] {
     if (!this.path.changes) return [0];
@@ -76,10 +84,7 @@ export class Survey {
     const renewal = this.path.stretches
       .filter(({ from, to }) => from < range && to > from)
       .reduce((rate, each) => rate + (Math.min(each.to, range) - each.from) / renewalDistance(each, this.wavelength), 0);
-    return this.#samples(0, range).map((index) => {
-      const rays = this.#fan(index);
-      return { rays, power: survivingPower(rays, range / Math.max(1, renewal)) };
-    });
+    return this.#samples(0, range).map((index) => ({ rays: this.#fan(index), power: this.#power(index, range / Math.max(1, renewal)) }));
   }
 
   /**
@@ -98,7 +103,7 @@ export class Survey {
     let smallest = Infinity;
     for (const index of this.#samples(from, to)) {
       const rays = this.#fan(index);
-      const power = survivingPower(rays, age);
+      const power = this.#power(index, age);
       let cut = rays.length - 1;
       for (let tail = power[cut]; tail < accuracy ** 2; tail += power[cut]) cut--;
       smallest = Math.min(smallest, rays[cut + 1]?.wavenumber ?? 0);
