@@ -7,7 +7,7 @@ const LAYERS = `
   profiles pade
   operators boundaries
   modes starters wavenumber propagators field
-  ocean atmosphere radio three-d broadband matched-field transient imaging
+  ocean atmosphere radio three-d broadband matched-field transient seismic time-domain imaging
   formats ndarray plot toolbox ncpaprop scenario ram ifd cases
   index.ts jobs cli
 `.trim().split(/\s+/);

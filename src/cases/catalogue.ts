@@ -4,6 +4,7 @@ import { boundaryCases } from "./boundaries/cases.js";
 import { crankNicolsonCases } from "./crank-nicolson/cases.js";
 import { elasticCases } from "./elastic/cases.js";
 import { infrasoundCases } from "./infrasound/cases.js";
+import { imagingCases } from "./imaging/cases.js";
 import { modeCases } from "./modes/cases.js";
 import { nonlinearCases } from "./nonlinear/cases.js";
 import { oceanCases } from "./ocean/cases.js";
@@ -12,6 +13,7 @@ import { wavenumberCases } from "./wavenumber/cases.js";
 import { fourierCases } from "./fourier/cases.js";
 import { radioCases } from "./radio/cases.js";
 import { spectralPadeCases } from "./spectral-pade/cases.js";
+import { timeDomainCases } from "./time-domain/cases.js";
 import { waveletCases } from "./wavelet/cases.js";
 
 /** Every benchmark case. Nothing is solved until one is measured. */
@@ -26,6 +28,8 @@ export function catalogue(): Case[] {
     ...spectralPadeCases(),
     ...waveletCases(),
     ...radioCases(),
+    ...timeDomainCases(),
+    ...imagingCases(),
     ...broadbandCases(),
     ...wavenumberCases(),
     ...nonlinearCases(),

@@ -23,6 +23,8 @@ function signalsIn({ axes, variables }: Dataset): Signal[] {
 
 const picture = async (outcome: Outcome): Promise<string> => (await import("../plot/dataset.js")).plotOutcome(outcome);
 
+const segy = async (outcome: Outcome): Promise<Contents> => (await import("../scenario/segy.js")).segyOf(outcome);
+
 /** The formats of `--out`, by ending. Each loads its own code. */
 const WRITERS: Readonly<Record<string, (outcome: Outcome) => Promise<Contents>>> = {
   ".csv": async ({ dataset }) => (await import("../formats/csv.js")).csvChunks(dataset),
@@ -32,6 +34,8 @@ const WRITERS: Readonly<Record<string, (outcome: Outcome) => Promise<Contents>>>
   ".nc": async (outcome) => (await import("../scenario/saved.js")).saveResult(outcome, "netcdf"),
   ".npy": async ({ dataset }) => (await import("../formats/npy.js")).writeNpy(dataset),
   ".png": async (outcome) => (await import("./png.js")).toPng(await picture(outcome)),
+  ".segy": segy,
+  ".sgy": segy,
   ".shd": async (outcome) => (await import("../toolbox/shd.js")).writeShd(fieldIn(outcome, ".shd"), outcome.scenario.title),
   ".svg": picture,
   ".wav": async ({ dataset }) => (await import("../formats/wav.js")).writeWav(signalsIn(dataset)),

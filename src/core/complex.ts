@@ -23,6 +23,7 @@ export const toComplex = (z: Complex | number): Complex => (typeof z === "number
 export const add = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);
 export const subtract = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im);
 export const scale = (a: Complex, factor: number): Complex => complex(a.re * factor, a.im * factor);
+export const conjugate = (a: Complex): Complex => complex(a.re, -a.im);
 export const abs = (a: Complex): number => Math.sqrt(a.re * a.re + a.im * a.im);
 export const isFiniteComplex = (a: Complex): boolean => Number.isFinite(a.re) && Number.isFinite(a.im);
 export const polar = (modulus: number, phase: number): Complex =>

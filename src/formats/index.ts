@@ -13,3 +13,5 @@ export type { TableOptions } from "./tables/columns.js";
 export type { ColumnName } from "./tables/quantities.js";
 export type { TableReading } from "./tables/rows.js";
 export { readDepthTrack, readRefractivity, readTerrain } from "./tables/tracks.js";
+export { readSegy, type SegyFile, type SegyOptions, type SegySectionOptions, type SegyShotOptions } from "./segy/read.js";
+export { segyChunks, type SegyWriteOptions, writeSegy } from "./segy/write.js";

@@ -1,7 +1,9 @@
 import { divideBroadband } from "./broadband.js";
+import { divideMigration } from "./migration.js";
 import type { Study } from "./reduce.js";
 import type { Scenario, ScenarioContext } from "./scenario.js";
 import { divideFluid } from "./shock-waves.js";
+import { divideShotRecords } from "./time-domain.js";
 
 /** Splits a scenario into independent ones. It must give the same tasks every time, since each worker calls it anew. */
 export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
@@ -10,6 +12,8 @@ export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
 const DIVISIONS: Readonly<Record<string, Division>> = {
   broadband: divideBroadband,
   fluid: divideFluid,
+  migration: divideMigration,
+  shotRecords: divideShotRecords,
 };
 
 export function divide(scenario: Scenario, context: ScenarioContext): Study | undefined {

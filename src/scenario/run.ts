@@ -2,9 +2,11 @@ import { describeDataset, summarised } from "../core/summary.js";
 import { runEnsemble, runFan } from "./air-studies.js";
 import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
+import { runMigration } from "./migration.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { runBlast, runFluid } from "./shock-waves.js";
 import { withTables } from "./tables.js";
+import { runShotRecords, runTimeDomain } from "./time-domain.js";
 import { runRadio } from "./radio.js";
 
 export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
@@ -18,6 +20,9 @@ const FORMS: Readonly<Record<string, Form>> = {
   ensemble: runEnsemble,
   ocean: runField,
   radio: runRadio,
+  migration: runMigration,
+  shotRecords: runShotRecords,
+  timeDomain: runTimeDomain,
 };
 
 /**

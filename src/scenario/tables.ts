@@ -15,10 +15,18 @@ const READERS: readonly [path: RegExp, read: Reader][] = [
   [/^ocean\.(.*\.)?density$/, propertyReader("depth", "density")],
   [/^ocean\.(.*\.)?(attenuation|shearAttenuation)$/, propertyReader("depth", "attenuation")],
   [/^ocean\.(depth|.*\.bottom)$/, readDepthTrack],
+  [/^earth\.layers\.top$/, readDepthTrack],
+  [/^earth\.(layers|bodies)\.soundSpeed$/, readCast],
   [/\.thickness$/, readThickness],
   [/\.terrain$/, readTerrain],
   [/\.modifiedRefractivity$/, readRefractivity],
 ];
+
+/** An error of reading, with the file's name before its place. */
+export const inFile = (file: unknown, error: unknown): unknown =>
+  error instanceof InputError ? new (error.constructor as typeof InputError)(`${file}, ${error.field}`, error.found, error.expected) : error;
+
+export const warningsIn = (file: unknown, warnings: readonly Warning[]): Warning[] => warnings.map(({ code, message }) => ({ code, message: `${file}: ${message}` }));
 
 /** A scenario with the tables that it names put in, and what their readers had to say. */
 export function withTables(scenario: Scenario, context: ScenarioContext): [Scenario, Warning[]] {
@@ -36,11 +44,10 @@ export function withTables(scenario: Scenario, context: ScenarioContext): [Scena
     const bytes = fileOf(`${path}.file`, file, context);
     try {
       const table = read(bytes, options);
-      warnings.push(...table.warnings.map(({ code, message }) => ({ code, message: `${file}: ${message}` })));
+      warnings.push(...warningsIn(file, table.warnings));
       return table.rows;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new (error.constructor as typeof InputError)(`${file}, ${error.field}`, error.found, error.expected);
+      throw inFile(file, error);
     }
   };
   return [visit(scenario, "", 0) as Scenario, warnings];
