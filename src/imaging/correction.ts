@@ -59,7 +59,10 @@ export class Correction {
   apply(omega: number, fields: readonly ComplexArray[]): void {
     for (const [stride, ends] of this.#axes) {
       this.#factor(omega, stride, ends);
-      for (const field of fields) this.#solve(field, stride, ends);
+      for (const field of fields) {
+        if (stride === 1) this.#solveAlong(field, ends);
+        else this.#solveAcross(field, stride, ends);
+      }
     }
   }
 
@@ -94,7 +97,31 @@ export class Correction {
     }
   }
 
-  #solve({ re, im }: ComplexArray, stride: number, ends: Uint8Array): void {
+  /** Lines whose nodes are neighbours in memory, so that the last value can stay in a register. */
+  #solveAlong({ re, im }: ComplexArray, ends: Uint8Array): void {
+    const [{ re: turnRe, im: turnIm }, { re: wRe, im: wIm }, { re: pivotRe, im: pivotIm }, { re: yRe, im: yIm }] = this.#work;
+    for (let first = 0, length = ends.indexOf(LAST) + 1; first < ends.length; first += length) {
+      let a = 0, b = 0;
+      for (let k = first; k < first + length; k++) {
+        const u = re[k], v = im[k], c = wRe[k], d = wIm[k], p = pivotRe[k], q = pivotIm[k];
+        const real = c * u - d * v - a, imaginary = c * v + d * u - b;
+        yRe[k] = a = real * p - imaginary * q;
+        yIm[k] = b = real * q + imaginary * p;
+      }
+      a = b = 0;
+      for (let k = first + length - 1; k >= first; k--) {
+        const u = re[k], v = im[k], c = wRe[k], d = wIm[k], p = pivotRe[k], q = pivotIm[k], r = turnRe[k], s = turnIm[k];
+        const real = yRe[k] - (p * a - q * b);
+        b = yIm[k] - (p * b + q * a);
+        a = real;
+        re[k] = r * u - s * v + 2 * (c * b + d * a);
+        im[k] = r * v + s * u - 2 * (c * a - d * b);
+      }
+    }
+  }
+
+  /** Lines that lie side by side, all at once. */
+  #solveAcross({ re, im }: ComplexArray, stride: number, ends: Uint8Array): void {
     const [{ re: turnRe, im: turnIm }, { re: wRe, im: wIm }, { re: pivotRe, im: pivotIm }, { re: yRe, im: yIm }] = this.#work;
     for (let k = 0; k < ends.length; k++) {
       let a = wRe[k] * re[k] - wIm[k] * im[k];

@@ -1,6 +1,6 @@
 import { extremes } from "../core/summary.js";
 import { HALO, type Mesh, shareOfLayer } from "./mesh.js";
-import { STENCILS } from "./schemes.js";
+import type { Block } from "./stencils.js";
 
 /** The thickness of a matched layer. */
 export const MATCHED_CELLS = 16;
@@ -10,16 +10,12 @@ const MATCHED_LOSS = 22;
 export const DAMPING_WAVELENGTHS = 4;
 const DAMPING_LOSS = 5.5;
 
-/** A block of nodes: the first index of its first column, the number of columns, and their length. */
-type Block = readonly [first: number, columns: number, length: number];
-
 /**
  * The convolutional matched layer of the second-order equation (Pasalic and McGarry 2010), along one axis. There u″ becomes u″ + ψ′ + ζ,
  * where ψ and ζ are running convolutions of u′ and of u″ + ψ′. Returns a function that advances both, and adds them to a Laplacian.
  */
 function matchedAlong(mesh: Mesh, axis: "across" | "down", timeStep: number): (u: Float64Array, laplacian: Float64Array) => void {
   const { across, down, stride, [axis]: line } = mesh;
-  const s = axis === "across" ? stride : 1;
   const [psi, zeta, keep, gain] = [mesh.field(), mesh.field(), mesh.field(), mesh.field()];
   const rate = extremes(mesh.speeds)[1] / line.step;
   mesh.forEachNode((k, _z, _x, i, j) => {
@@ -32,35 +28,16 @@ function matchedAlong(mesh: Mesh, axis: "across" | "down", timeStep: number): (u
   });
   const blocks = (reach: number): Block[] => line.margins.flatMap((margin, end): Block[] => {
     const [count, from] = [margin + reach, end * (line.nodes - margin - reach)];
-    return margin === 0 ? [] : [axis === "across" ? [mesh.index(from, 0), count, down.nodes] : [mesh.index(0, from), across.nodes, count]];
+    return margin === 0 ? [] : [axis === "across" ? mesh.block(from, 0, count, down.nodes) : mesh.block(0, from, across.nodes, count)];
   });
   const [inside, reached] = [blocks(0), blocks(HALO)];
-  const firstWeights = STENCILS[mesh.order].first.map((weight) => weight / line.step);
-  const secondWeights = STENCILS[mesh.order].second.map((weight) => weight / line.step ** 2);
-
-  function convolveSlope(u: Float64Array, [first, columns, length]: Block): void {
-    const [d1, d2, d3, d4] = firstWeights;
-    for (let i = 0; i < columns; i++) {
-      for (let k = first + i * stride, end = k + length; k < end; k++) {
-        psi[k] = keep[k] * psi[k] + gain[k] * (d1 * (u[k + s] - u[k - s]) + d2 * (u[k + 2 * s] - u[k - 2 * s]) + d3 * (u[k + 3 * s] - u[k - 3 * s]) + d4 * (u[k + 4 * s] - u[k - 4 * s]));
-      }
-    }
-  }
-
-  function convolveCurvature(u: Float64Array, laplacian: Float64Array, [first, columns, length]: Block): void {
-    const [[d1, d2, d3, d4], [c0, c1, c2, c3, c4]] = [firstWeights, secondWeights];
-    for (let i = 0; i < columns; i++) {
-      for (let k = first + i * stride, end = k + length; k < end; k++) {
-        const slope = d1 * (psi[k + s] - psi[k - s]) + d2 * (psi[k + 2 * s] - psi[k - 2 * s]) + d3 * (psi[k + 3 * s] - psi[k - 3 * s]) + d4 * (psi[k + 4 * s] - psi[k - 4 * s]);
-        const curvature = c0 * u[k] + c1 * (u[k + s] + u[k - s]) + c2 * (u[k + 2 * s] + u[k - 2 * s]) + c3 * (u[k + 3 * s] + u[k - 3 * s]) + c4 * (u[k + 4 * s] + u[k - 4 * s]);
-        laplacian[k] += slope + (zeta[k] = keep[k] * zeta[k] + gain[k] * (curvature + slope));
-      }
-    }
-  }
-
+  const { functions } = mesh.workspace;
+  const shared = [psi.byteOffset, keep.byteOffset, gain.byteOffset, mesh.weights[axis], axis === "across" ? 8 * stride : 8] as const;
   return (u, laplacian) => {
-    for (const block of inside) convolveSlope(u, block);
-    for (const block of reached) convolveCurvature(u, laplacian, block);
+    for (const block of inside) functions.convolveSlope(u.byteOffset, ...shared, ...block);
+    // u is odd about a layer's far edge, so ψ must be even there, or static fields grow.
+    for (let end = 0; end < 2; end++) if (line.margins[end] > 0) mesh.mirror(psi, axis, end, true);
+    for (const block of reached) functions.convolveCurvature(u.byteOffset, laplacian.byteOffset, zeta.byteOffset, ...shared, ...block);
   };
 }
 

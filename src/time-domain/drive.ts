@@ -62,7 +62,7 @@ export function driveOf({ mesh, report }: TimePlan, sources: readonly LineSource
         if (forcing) mesh.forEachNode((k, z, x) => (rightSide[k] -= weight * valueOf("forcing", forcing, z, x, (step + ahead) * timeStep)));
       }
     },
-    prescribe: (next) => mesh.forEachEdgeNode((side, k, _, i, j) => {
+    prescribe: (next) => mesh.forEachEdgeNode((side, k, i, j) => {
       if (side !== "rigid") next[k] = typeof side === "function" ? valueOf("sides", side, positionOf(mesh.down, j), positionOf(mesh.across, i), (step + 1) * timeStep) : 0;
     }),
   });

@@ -1,6 +1,7 @@
-import type { Earth } from "../seismic/earth.js";
+import type { KernelChoice, Workspace } from "../numerics/kernel.js";
 import { around } from "../three-d/interpolation.js";
 import { type StencilOrder, STENCILS } from "./schemes.js";
+import { type Block, type StencilFunctions, stencilKernel } from "./stencils.js";
 
 /** How a side is closed. A function gives the pressure (Pa) on it, at a depth and x (m) and a time (s). */
 export type Side = "absorbing" | "pressure-release" | "rigid" | ((z: number, x: number, time: number) => number);
@@ -56,18 +57,8 @@ export interface Stencil {
   readonly weights: Float64Array;
 }
 
-/** Samples along each edge of a cell that an interface cuts. */
-const SUBSAMPLES = 6;
-
-/** The speed at a node. Where an interface cuts its cell 1/c² is averaged, so that a dipping reflector has no stairs to scatter from. */
-function cellSpeed({ soundSpeed }: Earth, z: number, x: number, height: number, width: number): number {
-  const at = (down: number, across: number): number => soundSpeed(z + down * height, x + across * width);
-  const centre = at(0, 0);
-  if (Math.abs(at(-0.5, -0.5) + at(-0.5, 0.5) + at(0.5, -0.5) + at(0.5, 0.5) - 4 * centre) < 1e-3 * centre) return centre;
-  let sum = 0;
-  for (let i = 0.5; i < SUBSAMPLES; i++) for (let j = 0.5; j < SUBSAMPLES; j++) sum += at(i / SUBSAMPLES - 0.5, j / SUBSAMPLES - 0.5) ** -2;
-  return SUBSAMPLES / Math.sqrt(sum);
-}
+/** The most fields that a march keeps in the kernel's memory, after room for the weights of both axes. */
+const [KERNEL_FIELDS, WEIGHT_ROOM] = [13, 32];
 
 /** The grid, its sound speeds and its Laplacian. A field holds a column of depths for each x, with a halo all round. */
 export class Mesh {
@@ -77,19 +68,40 @@ export class Mesh {
   readonly speeds: Float64Array;
   /** The weights of the inner product in which the Laplacian is symmetric. */
   readonly shares: Float64Array;
+  readonly workspace: Workspace<StencilFunctions>;
+  /** Where each axis's weights are in the workspace. */
+  readonly weights = { across: 0, down: 4 * WEIGHT_ROOM };
+  #fields = 0;
 
-  constructor(model: Earth, readonly across: Line, readonly down: Line, readonly order: StencilOrder) {
-    this.stride = down.nodes + 2 * HALO;
+  /** `speeds` are those of the nodes, by x and then depth. */
+  constructor(speeds: Float64Array, readonly across: Line, readonly down: Line, readonly order: StencilOrder, kernel?: KernelChoice) {
+    this.stride = 2 * Math.ceil(down.nodes / 2 + HALO);
     this.size = this.stride * (across.nodes + 2 * HALO);
-    [this.speeds, this.shares] = [this.field(), this.field()];
-    this.forEachNode((index, z, x, i, j) => {
-      this.speeds[index] = cellSpeed(model, z, x, down.step, across.step);
+    this.workspace = stencilKernel().workspace(8 * (WEIGHT_ROOM + KERNEL_FIELDS * this.size), kernel);
+    for (const axis of ["across", "down"] as const) {
+      const [{ second, first }, { step }] = [STENCILS[order], this[axis]];
+      this.workspace.heap.set([...second.map((weight) => weight / step ** 2), ...first.map((weight) => weight / step)], this.weights[axis] / 8);
+    }
+    [this.speeds, this.shares] = [new Float64Array(this.size), new Float64Array(this.size)];
+    this.forEachNode((index, _z, _x, i, j) => {
+      this.speeds[index] = speeds[i * down.nodes + j];
       this.shares[index] = shareOfCell(across, i) * shareOfCell(down, j);
     });
   }
 
+  /** Zeros in the kernel's memory. */
   field(): Float64Array {
-    return new Float64Array(this.size);
+    const start = WEIGHT_ROOM + this.size * this.#fields++;
+    return this.workspace.heap.subarray(start, start + this.size).fill(0);
+  }
+
+  /** Takes back every field, for the next march. */
+  reclaim(): void {
+    this.#fields = 0;
+  }
+
+  block(i: number, j: number, columns: number, length: number): Block {
+    return [8 * this.index(i, j), columns, 8 * length, 8 * this.stride];
   }
 
   index(i: number, j: number): number {
@@ -101,13 +113,13 @@ export class Mesh {
     for (let i = 0; i < across.nodes; i++) for (let j = 0; j < down.nodes; j++) visit(this.index(i, j), positionOf(down, j), positionOf(across, i), i, j);
   }
 
-  /** Visits the nodes of each side, with the stride that leads outwards. */
-  forEachEdgeNode(visit: (side: Side, index: number, outwards: number, i: number, j: number) => void): void {
-    const { across, down, stride } = this;
+  /** Visits the nodes of each side. */
+  forEachEdgeNode(visit: (side: Side, index: number, i: number, j: number) => void): void {
+    const { across, down } = this;
     for (let end = 0; end < 2; end++) {
-      const [column, row, sign] = [end * (across.nodes - 1), end * (down.nodes - 1), 2 * end - 1];
-      for (let j = 0; j < down.nodes; j++) visit(across.sides[end], this.index(column, j), sign * stride, column, j);
-      for (let i = 0; i < across.nodes; i++) visit(down.sides[end], this.index(i, row), sign, i, row);
+      const [column, row] = [end * (across.nodes - 1), end * (down.nodes - 1)];
+      for (let j = 0; j < down.nodes; j++) visit(across.sides[end], this.index(column, j), column, j);
+      for (let i = 0; i < across.nodes; i++) visit(down.sides[end], this.index(i, row), i, row);
     }
   }
 
@@ -119,25 +131,17 @@ export class Mesh {
 
   /** Writes Δu, after filling the halo of u with its mirror image: even about a rigid side, and odd about the value on any other. */
   laplacian(u: Float64Array, out: Float64Array): void {
-    const { across, down, stride: s } = this;
-    const reach = this.order / 2;
-    this.forEachEdgeNode((side, k, outwards) => {
-      for (let m = 1; m <= reach; m++) u[k + m * outwards] = side === "rigid" ? u[k - m * outwards] : 2 * u[k] - u[k - m * outwards];
-    });
-    const [[x0, x1, x2, x3, x4], [z0, z1, z2, z3, z4]] = [across, down].map(({ step }) => STENCILS[this.order].second.map((weight) => weight / step ** 2));
-    const centre = x0 + z0;
-    for (let i = 0; i < across.nodes; i++) {
-      const first = this.index(i, 0);
-      const end = first + down.nodes;
-      if (reach === 1) for (let k = first; k < end; k++) out[k] = centre * u[k] + x1 * (u[k - s] + u[k + s]) + z1 * (u[k - 1] + u[k + 1]);
-      else {
-        for (let k = first; k < end; k++) {
-          out[k] = centre * u[k] +
-            (z1 * (u[k - 1] + u[k + 1]) + z2 * (u[k - 2] + u[k + 2]) + z3 * (u[k - 3] + u[k + 3]) + z4 * (u[k - 4] + u[k + 4])) +
-            (x1 * (u[k - s] + u[k + s]) + x2 * (u[k - 2 * s] + u[k + 2 * s]) + x3 * (u[k - 3 * s] + u[k + 3 * s]) + x4 * (u[k - 4 * s] + u[k + 4 * s]));
-        }
-      }
-    }
+    const { across, down, weights } = this;
+    for (const axis of ["across", "down"] as const) for (let end = 0; end < 2; end++) this.mirror(u, axis, end, this[axis].sides[end] === "rigid");
+    this.workspace.functions.laplacian(u.byteOffset, out.byteOffset, weights.across, weights.down, ...this.block(0, 0, across.nodes, down.nodes));
+  }
+
+  /** Fills the halo beyond the first (0) or the last (1) node of an axis. */
+  mirror(u: Float64Array, axis: "across" | "down", end: number, isEven: boolean): void {
+    const [apart, along, count] = axis === "across" ? [this.stride, 1, this.down.nodes] : [1, this.stride, this.across.nodes];
+    const [first, outwards] = [this.index(0, 0) + end * (this[axis].nodes - 1) * apart, (2 * end - 1) * apart];
+    const [ofEdge, ofImage] = isEven ? [0, 1] : [2, -1];
+    for (let k = first; k < first + count * along; k += along) for (let m = 1; m <= HALO; m++) u[k + m * outwards] = ofEdge * u[k] + ofImage * u[k - m * outwards];
   }
 
   /** The inner product of two fields. */

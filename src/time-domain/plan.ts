@@ -3,12 +3,14 @@ import { isRecord, oneOf, positive, record } from "../core/checks.js";
 import { brief, InputError, type Warning } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import { extremes } from "../core/summary.js";
+import type { KernelChoice } from "../numerics/kernel.js";
 import { checkEarth, type Earth, surveyEarth } from "../seismic/earth.js";
 import { energyQuantiles, enforceMemory, roundedDown } from "../seismic/scales.js";
 import type { Limits3d } from "../three-d/method.js";
 import { readLimits3d } from "../three-d/options.js";
 import { DAMPING_WAVELENGTHS, MATCHED_CELLS } from "./absorbers.js";
 import { HALO, lineOf, Mesh, type Side } from "./mesh.js";
+import { sampleSpeeds } from "./sampling.js";
 import { errorInSpace, errorInTime, readOrder, readScheme, squaredPhase, type StencilOrder, type TimeScheme } from "./schemes.js";
 
 /** The numerical settings of a march in time. Each one given overrides the automatic choice. */
@@ -38,11 +40,13 @@ export interface MarchInTime {
   readonly phaseTolerance?: number;
   /** Overrides the automatic grid. */
   readonly grid?: TimeGrid;
+  /** By default `"simd"`, which falls back to `"plain"` on a host without WebAssembly SIMD. */
+  readonly kernel?: KernelChoice;
   /** Overrides the largest problem accepted. */
   readonly limits?: Partial<Limits3d>;
 }
 
-export const MARCH_KEYS = ["duration", "sampleRate", "scheme", "sides", "phaseTolerance", "grid", "limits"] as const;
+export const MARCH_KEYS = ["duration", "sampleRate", "scheme", "sides", "phaseTolerance", "grid", "kernel", "limits"] as const;
 
 /** How a march in time was made, and how far to trust it. */
 export interface TimeReport {
@@ -50,6 +54,8 @@ export interface TimeReport {
   readonly method: TimeScheme;
   /** Its settings. */
   readonly grid: Required<TimeGrid>;
+  /** Which arithmetic ran. */
+  readonly kernel: KernelChoice;
   /** The Courant number cΔt/h at the greatest speed. */
   readonly courant: number;
   /** The longest step that the explicit scheme may take on this grid, s. */
@@ -69,7 +75,7 @@ export interface TimePlan {
 }
 
 /** An implicit march, with its solver, holds about this many fields. */
-const MOST_FIELDS = 18;
+const MOST_FIELDS = 20;
 
 function readSides(given: MarchInTime["sides"] = "absorbing"): Side[] {
   const names = ["left", "right", "top", "bottom"] as const;
@@ -77,9 +83,9 @@ function readSides(given: MarchInTime["sides"] = "absorbing"): Side[] {
   return names.map((name) => (isRecord(given) ? read(`sides.${name}`, record("sides", given as Sides, names)[name]) : read("sides", given)));
 }
 
-/** The largest phase, up to a quarter turn, whose rising error is within a bound. */
+/** The largest phase, up to 1 rad, whose rising error is within a bound. Past that, interfaces lose their strength. */
 function largestPhase(error: (phase: number) => number, bound: number): number {
-  let phase = Math.PI / 2;
+  let phase = 1;
   while (phase > 1e-6 && error(phase) > bound) phase *= 0.99;
   return phase;
 }
@@ -103,7 +109,7 @@ export function planMarch(model: Earth, options: MarchInTime, pulses: readonly P
   const thickness = (step: number): number => Math.max(MATCHED_CELLS * step, scheme === "explicit" ? 0 : DAMPING_WAVELENGTHS * wavelength);
   const [across, down] = [lineOf(model.x, spacing, [sides[0], sides[1]], thickness), lineOf([0, model.depth], spacing, [sides[2], sides[3]], thickness)];
   enforceMemory(limits, 8 * MOST_FIELDS * (across.nodes + 2 * HALO) * (down.nodes + 2 * HALO));
-  const mesh = new Mesh(model, across, down, order);
+  const mesh = new Mesh(sampleSpeeds(model, across, down, order), across, down, order, oneOf("kernel", options.kernel ?? "simd", ["simd", "plain"] as const));
 
   const reach = extremes(mesh.speeds)[1] * Math.hypot(1 / across.step, 1 / down.step);
   const stableStep = 2 / (reach * Math.sqrt(squaredPhase(order, Math.PI)));
@@ -124,7 +130,7 @@ export function planMarch(model: Earth, options: MarchInTime, pulses: readonly P
     warnings.push({ code: "dispersion", message: `By the last time the phase at ${brief(high, 3)} Hz may be off by ${brief(phaseError, 2)} rad. Shorten ${culprit}, or leave it out.` });
   }
   if (sampleRate < 2 * top) warnings.push({ code: "aliasing", message: `The pulse reaches ${brief(top, 3)} Hz, which a sampleRate of ${brief(sampleRate)} Hz folds back.` });
-  const report = { method: scheme, grid: { step: spacing, timeStep, order }, courant: (reach * timeStep) / Math.SQRT2, stableStep, ...(hasPulse && { phaseError }), warnings };
+  const report = { method: scheme, grid: { step: spacing, timeStep, order }, kernel: mesh.workspace.kind, courant: (reach * timeStep) / Math.SQRT2, stableStep, ...(hasPulse && { phaseError }), warnings };
   return { mesh, duration, sampleRate, limits, report };
 }
 

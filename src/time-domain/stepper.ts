@@ -18,14 +18,13 @@ export interface Drive {
 export type Step = (levels: Levels, drive: Drive, isFirst: boolean) => void;
 
 function explicitStep(mesh: Mesh, timeStep: number): Step {
-  const [rightSide, layers] = [mesh.field(), matchedLayers(mesh, timeStep)];
-  const gains = mesh.speeds.map((speed) => (speed * timeStep) ** 2);
+  const [rightSide, gains, layers] = [mesh.field(), mesh.field(), matchedLayers(mesh, timeStep)];
+  gains.set(mesh.speeds.map((speed) => (speed * timeStep) ** 2));
   return ([last, present, next], drive, isFirst) => {
     mesh.laplacian(present, rightSide);
     for (const layer of layers) layer(present, rightSide);
     drive.addSources(rightSide);
-    const share = isFirst ? 0.5 : 1;
-    for (let k = 0; k < next.length; k++) next[k] = share * (2 * present[k] - last[k] + gains[k] * rightSide[k]);
+    mesh.workspace.functions.leapfrog(last.byteOffset, present.byteOffset, next.byteOffset, gains.byteOffset, rightSide.byteOffset, isFirst ? 0.5 : 1, next.byteLength);
     drive.prescribe(next);
   };
 }

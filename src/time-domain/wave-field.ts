@@ -120,6 +120,7 @@ export function marchInTime(model: Earth, plan: TimePlan, options: Omit<WaveFiel
   const waiting = Array.from(instants.keys()).sort((a, b) => instants[b] - instants[a]);
   const snapshots = new Array<Snapshot>(instants.length);
 
+  mesh.reclaim();
   let levels: Levels = [mesh.field(), mesh.field(), mesh.field()];
   const [advance, drive] = [stepOf(report.method, mesh, timeStep), driveOf(plan, sources, forcing)];
   const { pressure, rate } = initial ?? {};

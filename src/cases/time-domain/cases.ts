@@ -54,18 +54,29 @@ const standingCases = (scheme: TimeScheme, order: number, expected: number[]): C
 const forcedCases = (scheme: TimeScheme): Case[] =>
   studyCases(`forced-${scheme}`, "A manufactured solution with c = 1 + x/2", 2, () => forcedErrors(scheme), { unit: "largest error on 80 cells", limit: 4e-4, of: (errors) => errors[2] });
 
-/** The largest value left of a unit spike after 500 explicit steps at σ = (cΔt/h)². */
-function spikeAfter(sigma: number): number {
+/** A unit spike after 500 explicit steps at σ = (cΔt/h)². */
+function spikeAfter(sigma: number): readonly Snapshot[] {
   const timeStep = Math.sqrt(sigma) / 40;
   const initial = { pressure: (z: number, x: number): number => Number(Math.hypot(x - 0.5, z - 0.5) < 1e-6) };
-  return largestError(onSquare(() => 1, 40, timeStep, { duration: 500 * timeStep, snapshots: 500 * timeStep, initial }), () => 0);
+  return onSquare(() => 1, 40, timeStep, { duration: 500 * timeStep, snapshots: 500 * timeStep, initial });
+}
+
+/** The same at σ = ½, as a sum of the grid's modes. Each turns by θ a step, where cos θ is the mean of the cosines of its two phases. */
+function exactSpike(z: number, x: number): number {
+  let sum = 0;
+  for (let m = Math.PI; m < 40 * Math.PI; m += 2 * Math.PI) {
+    for (let n = Math.PI; n < 40 * Math.PI; n += 2 * Math.PI) {
+      sum += Math.sin(m / 2) * Math.sin(n / 2) * Math.sin(m * x) * Math.sin(n * z) * Math.cos(500 * Math.acos((Math.cos(m / 40) + Math.cos(n / 40)) / 2));
+    }
+  }
+  return sum / 400;
 }
 
 function spikeAtTheLimit(): number {
   try {
-    return spikeAfter(0.51);
+    return largestError(spikeAfter(0.51), () => 0);
   } catch (error) {
-    if (error instanceof InputError) return Math.abs(spikeAfter(0.5) - 0.17);
+    if (error instanceof InputError) return largestError(spikeAfter(0.5), exactSpike);
     throw error;
   }
 }
@@ -92,6 +103,6 @@ export const timeDomainCases = (): Case[] => [
   ...standingCases("first-order-implicit", 1, [8.35e-2, 4.27e-2, 2.16e-2]),
   ...forcedCases("explicit"),
   ...forcedCases("newmark"),
-  { id: "time-domain/cfl-limit", source: PAPER, oracle: "A separate program: 0.17 at σ = 0.5, and growth at 0.51, which must be refused", unit: "Pa", limit: 0.005, measure: spikeAtTheLimit },
+  { id: "time-domain/cfl-limit", source: PAPER, oracle: "The sum of the grid's modes at σ = 0.5; a step of 0.51 must be refused", unit: "largest error", limit: 1e-10, measure: spikeAtTheLimit },
   { id: "time-domain/line-source", source: "A Ricker pulse between absorbing sides", oracle: "Hankel's function", unit: "relative L2", limit: 0.02, measure: lineSourceError },
 ];
