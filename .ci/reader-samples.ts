@@ -6,12 +6,14 @@ import { parseJob } from "wavemarch/jobs";
 import * as ncpaprop from "wavemarch/ncpaprop";
 import { ramScenario, readRamDeck } from "wavemarch/ram";
 import { fieldCall, loadResult, parseScenario, runScenario, saveResult } from "wavemarch/scenario";
+import { earth } from "wavemarch/imaging";
 import * as toolbox from "wavemarch/toolbox";
 
 const outcome = runScenario({ ...parseScenario(readFileSync("examples/pekeris.json")), receivers: { ranges: [500, 1000], depths: [0, 46] } });
 const sea = outcome.environment!;
 const seaBird = "* Sea-Bird\n* NMEA Latitude = 30 00.00 N\n# name 0 = prDM: Pressure [db]\n# name 1 = svCM: Sound Velocity [m/s]\n# bad_flag = -9.990e-29\n*END*\n  1.000  1500.25\n  9.000  1498.50\n";
 const profile = "#% 0, Z0, m, 0\n#% 1, Z, km\n#% 2, U, m/s\n#% 3, V, m/s\n#% 4, T, K\n#% 5, RHO, g/cm3\n#% 6, P, mbar\n0 0 0 288 1.225e-3 1013\n10 20 5 223 4.1e-4 265\n";
+const shot = { source: { x: 0, depth: 5 }, receivers: [{ x: 12.5, depth: 0 }, { x: 25, depth: 0 }], traces: [[1, -2, 3], [0.5, 0, 7]], sampleRate: 250 };
 
 /** For each reader, a valid file and the way to read it. */
 export const SAMPLES: Record<string, [valid: string | Uint8Array, read: (bytes: Uint8Array) => unknown]> = {
@@ -25,6 +27,8 @@ export const SAMPLES: Record<string, [valid: string | Uint8Array, read: (bytes: 
   terrain: ["# range  height\n0 10\n100 12.5\n300 9\n", formats.readTerrain],
   refractivity: ["z\tM\n0\t330\n100\t320\n500\t370\n", formats.readRefractivity],
   WAV: [formats.writeWav([{ samples: [0, 1, -1, 0.5], sampleRate: 8000 }]), formats.readWav],
+  "SEG-Y shots": [formats.writeSegy([shot, shot], { format: "ibm", byteOrder: "little-endian" }), (bytes) => [...formats.readSegy(bytes).shots()]],
+  "SEG-Y section": [formats.writeSegy({ x: [0, 10], y: [0, 5], depths: [0, 50], traces: Array(4).fill([1500, 2000]) }), (bytes) => earth({ soundSpeed: formats.readSegy(bytes).section() })],
   RAM: [readFileSync("benchmarks/decks/bathymetry.in"), (bytes) => fieldCall(ramScenario(readRamDeck(bytes), "grid"))],
   RAMS: [readFileSync("examples/rams.in"), (bytes) => fieldCall(ramScenario(readRamDeck(bytes, { dialect: "rams" })))],
   IFD: [readFileSync("examples/norda.ifd"), (bytes) => fieldCall(ifdScenario(readIfdDeck(bytes)))],

@@ -87,6 +87,7 @@ test("jobs make shots and migrate them as single runs do, through SEG-Y and the 
   expect([report.grid.tasks, peakOf(single.traces[25])]).toEqual([3, 30]);
   expect(dataset.variables[0].values[25 * 41 + 30] / single.traces[25][30]).toBeCloseTo(1, 6);
 
+  expect(wavemarch(folder, "run", "image.json", "--out", "shots.sgy")).toMatchObject({ status: 2, stderr: expect.stringMatching(/found the input file/) });
   writeFileSync(join(folder, "shots.sgy"), bytesOf("shots.sgy").subarray(0, -100));
   expect(wavemarch(folder, "run", "image.json")).toMatchObject({ status: 2, stderr: expect.stringMatching(/shots.sgy, trace 123: .*cut off/) });
 });

@@ -41,7 +41,7 @@ test("matched layers stay quiet long after the wave has left, at the CFL limit t
 });
 
 test("the plain kernel gives what the SIMD one does", () => {
-  const [simd, plain] = ["simd", "plain"].map((kernel) => waveField(lumpy, { ...shot, kernel, grid: { step: 21, timeStep: 0.003 } }));
+  const [simd, plain] = ["simd", "plain"].map((kernel) => waveField(lumpy, { ...shot, kernel, grid: { step: 21, timeStep: 0.0025 } }));
   expect([simd.report.kernel, plain.report.kernel]).toEqual(["simd", "plain"]);
   expect(difference(plain.traces.data, simd.traces.data)).toBeLessThan(1e-12);
 });

@@ -10,7 +10,7 @@ import type { JobProgress } from "../jobs/local.js";
 import { cancelJob, runElement, submitJob } from "../jobs/slurm.js";
 import type { Outcome } from "../scenario/scenario.js";
 import { type Command, positiveOption, readWords } from "./command.js";
-import { checkOutput, print } from "./files.js";
+import { checkOutput, checkSpared, print } from "./files.js";
 import { clearBar, drawBar, printReport } from "./terminal.js";
 import { contentsOf, endingOf } from "./writers.js";
 
@@ -61,6 +61,7 @@ async function run(words: string[]): Promise<void> {
   }
   const { runJob } = await import("../jobs/local.js");
   const workers = positiveOption("workers", options.workers);
+  checkSpared(options.out ?? [], job, place.directory);
   return deliver(options.out ?? [], path, () => runJob(job, { ...place, workers, onProgress: progressShower() }).finally(clearBar));
 }
 
@@ -76,6 +77,8 @@ const ACTIONS: Readonly<Record<string, Command["run"]>> = {
   cancel: (words) => print(`Cancelled ${cancelJob(readWords(words, ["FOLDER"], {})[1])} array elements.\n`),
   collect(words) {
     const [{ out = [] }, folder] = readWords(words, ["FOLDER"], { out: "list" });
+    const { job, directory } = new JobFolder(folder);
+    checkSpared(out, job, directory);
     return deliver(out, folder, () => collectJob(folder));
   },
   async work(words) {

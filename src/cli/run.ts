@@ -3,7 +3,7 @@ import { InputError } from "../core/errors.js";
 import { type Contents, filesIn, readInput, writeOutputs } from "../jobs/files.js";
 import type { Outcome } from "../scenario/scenario.js";
 import { type Command, positiveOption, readWords } from "./command.js";
-import { checkOutput, print } from "./files.js";
+import { checkOutput, checkSpared, print } from "./files.js";
 import { asRam, formatOf, FORMATS, readScenario, type Receivers } from "./inputs.js";
 import { printReport, withProgress } from "./terminal.js";
 import { contentsOf, endingOf, ENDINGS } from "./writers.js";
@@ -43,6 +43,7 @@ Solves a scenario, or the problem that a peer's deck describes, to the tolerance
       const { runScenario } = await import("../scenario/run.js");
       for (const receivers of wanted) {
         const scenario = { ...(await readScenario(format, bytes, path, receivers)), ...(tolerance && { tolerance }) };
+        checkSpared(options.out ?? [], scenario, dirname(path));
         outcomes.set(receivers, withProgress((onProgress) => runScenario(scenario, { onProgress, ...filesIn(dirname(path)) })));
       }
     }

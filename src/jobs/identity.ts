@@ -17,7 +17,7 @@ export function asJson(job: Job): Job {
 }
 
 /** The values of keys that end in `file`, which is how scenarios and sweeps name files. */
-function filesNamed(value: unknown, key = ""): string[] {
+export function filesNamed(value: unknown, key = ""): string[] {
   if (typeof value === "string") return /(^|\.)file$/.test(key) ? [value] : [];
   if (Array.isArray(value)) return value.flatMap((each) => filesNamed(each, key));
   return isRecord(value) ? Object.entries(value).flatMap(([name, each]) => filesNamed(each, name)) : [];
