@@ -186,6 +186,8 @@ test("short profiles and steep slopes are warned of", () => {
   expect(warningCodes(pressureField(atmosphere({ temperature: [[0, 290], [20, 289]], top: 100 }), call))).toContain("profile-extended");
   const steep = atmosphere({ ...still, terrain: (range) => 25 * (1 - Math.cos(range / 30)) });
   for (const method of [undefined, terrainFollowing()]) expect(warningCodes(pressureField(steep, { ...call, method }))).toContain("steep-slope");
+  const gentle = atmosphere({ ...still, terrain: [[0, 0], [100, 2]] });
+  expect(warningCodes(pressureField(gentle, { ...call, method: splitStepFourier() }))).toContain("slopes-ignored");
 });
 
 test("bad air is refused by name", () => {

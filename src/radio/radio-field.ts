@@ -60,7 +60,7 @@ export function radioField(options: RadioOptions): RadioField {
   record("receivers", receivers, ["ranges", "heights"]);
   const [ranges, heights] = (["ranges", "heights"] as const).map((key) => distinctRising(expandAxis(`receivers.${key}`, receivers[key], resolveLimits(limits))));
   const terrain = readTerrain(options, ranges[ranges.length - 1], oneOf("heightsAbove", heightsAbove, ["ground", "datum"]) === "ground");
-  if ((terrain.highest > 0 || terrain.edges.length > 0) && !("followsTerrain" in part("method", method, "solve", "splitStepFourier()"))) {
+  if ((terrain.highest > 0 || terrain.edges.length > 0) && !("climbsStaircase" in part("method", method, "solve", "splitStepFourier()"))) {
     throw new InputError("method", `"${method.name}", which needs level ground`, "beamPade(), splitStepFourier(), spectralPade() or splitStepWavelet()");
   }
   const source = terrain.height(0) + height;

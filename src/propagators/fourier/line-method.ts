@@ -92,9 +92,9 @@ function plan(propagator: LinePropagator, problem: Problem, planner: Planner, ne
   };
 }
 
-/** A method that can follow the terrain of a `BeamGuide`. */
+/** A method that takes the terrain of a `BeamGuide` as a staircase. It does not see the slopes of `Waveguide.terrain`. */
 export interface LineMethod extends Method {
-  readonly followsTerrain: true;
+  readonly climbsStaircase: true;
 }
 
 /** Adds the automatic grid, the warnings and the marching loop to a scheme. */
@@ -107,5 +107,5 @@ export function lineMethod(propagator: LinePropagator): LineMethod {
       return (accuracy) => plan(propagator, problem, planner, needs, accuracy);
     },
   });
-  return { ...method, followsTerrain: true };
+  return { ...method, climbsStaircase: true };
 }
