@@ -6,6 +6,7 @@ import { ricker } from "wavemarch/broadband";
 import { readSegy, writeSegy } from "wavemarch/formats";
 import { earth, migrate } from "wavemarch/imaging";
 import { runJob } from "wavemarch/jobs";
+import { plotDataset } from "wavemarch/plot";
 import { runScenario } from "wavemarch/scenario";
 import { shotRecords } from "wavemarch/time-domain";
 import { expectRefusal, folderWith, testCases, warningCodes, wavemarch } from "./support/index.js";
@@ -90,6 +91,11 @@ test("jobs make shots and migrate them as single runs do, through SEG-Y and the 
   expect(wavemarch(folder, "run", "image.json", "--out", "shots.sgy")).toMatchObject({ status: 2, stderr: expect.stringMatching(/found the input file/) });
   writeFileSync(join(folder, "shots.sgy"), bytesOf("shots.sgy").subarray(0, -100));
   expect(wavemarch(folder, "run", "image.json")).toMatchObject({ status: 2, stderr: expect.stringMatching(/shots.sgy, trace 123: .*cut off/) });
+});
+
+test("a volume is drawn along its middle line", () => {
+  const axes = [["x", [0, 1]], ["y", [6100000, 6100025, 6100050]], ["depth", [0, 1]]].map(([name, values]) => ({ name, unit: "m", values: Float64Array.from(values) }));
+  expect(plotDataset({ axes, variables: [{ name: "image", unit: "", values: new Float64Array(12).map((_, i) => i) }] })).toContain("y 6100025 m");
 });
 
 test("a scenario gives snapshots", () => {

@@ -17,7 +17,7 @@ export interface DatasetPlotOptions extends ImageOptions {
   readonly at?: Readonly<Record<string, number>>;
 }
 
-const describeAt = ({ name, unit, values }: Variable, index: number): string => `${name.replaceAll("_", " ")} ${brief(values[index])} ${unit}`.trimEnd();
+const describeAt = ({ name, unit, values }: Variable, index: number): string => `${name.replaceAll("_", " ")} ${brief(values[index], Math.abs(values[index]) < 1e5 ? 4 : 8)} ${unit}`.trimEnd();
 
 /** The values at one index of one axis. */
 function slice(axes: readonly Variable[], variable: Variable, axis: number, index: number): Variable {
@@ -26,9 +26,14 @@ function slice(axes: readonly Variable[], variable: Variable, axis: number, inde
   return { ...variable, values: new Float64Array(variable.values.length / length).map((_, i) => variable.values[(Math.floor(i / inner) * length + index) * inner + (i % inner)]) };
 }
 
+/** A seismic volume is drawn along its middle y. */
+function middleLine({ axes, variables }: Dataset): Record<string, number> {
+  return variables[0]?.name === "image" && axes.length === 3 && axes[1].name === "y" ? { y: axes[1].values[axes[1].values.length >> 1] } : {};
+}
+
 /** Any result as the picture that suits its axes: waveforms, curves, a map or an image. */
 export function plotDataset(dataset: Dataset, options: DatasetPlotOptions = {}): string {
-  const { variable: name = dataset.variables[0]?.name, at = {}, limits, title, ...size } = record("options", options, [...IMAGE_KEYS, "variable", "at"]);
+  const { variable: name = dataset.variables[0]?.name, at = middleLine(dataset), limits, title, ...size } = record("options", options, [...IMAGE_KEYS, "variable", "at"]);
   let axes = [...dataset.axes];
   let variable = dataset.variables.find((each) => each.name === oneOf("variable", name, dataset.variables.map((other) => other.name)))!;
   const held: string[] = [];
