@@ -69,9 +69,11 @@ test("killed at ten random moments, a job keeps what it finished and ends with t
   const cwd = folderWith({ "sweep.json": JSON.stringify({ ...job, sweep: { frequency: { from: 21, to: 100, step: 0.2 } }, reduce: "sum" }) });
   const random = seededRandom(7);
   const done = () => (statSync(join(cwd, "sweep.job/job.json"), { throwIfNoEntry: false }) ? jobStatus(join(cwd, "sweep.job")).done : 0);
-  for (let kill = 0, before = 0; kill < 10; kill++) {
-    const child = spawn(process.execPath, [resolve("dist/cli/main.js"), "job", "run", "sweep.json"], { cwd, stdio: "ignore", timeout: 100 + Math.round(800 * random()), killSignal: "SIGKILL" });
+  for (let kill = 0, before = 0, patience = 1; kill < 10; kill++) {
+    const child = spawn(process.execPath, [resolve("dist/cli/main.js"), "job", "run", "sweep.json"], { cwd, stdio: "ignore", timeout: (100 + Math.round(800 * random())) * patience, killSignal: "SIGKILL" });
     await once(child, "exit");
+    // On a busy machine every kill could come before the job has begun.
+    if (kill >= 4 && done() === 0) patience *= 2;
     expect(done()).toBeGreaterThanOrEqual(before);
     before = done();
   }
