@@ -9,6 +9,7 @@ import { fieldCall, loadResult, parseScenario, runScenario, saveResult } from "w
 import { earth } from "wavemarch/imaging";
 import * as toolbox from "wavemarch/toolbox";
 
+await formats.loadNetcdf4();
 const outcome = runScenario({ ...parseScenario(readFileSync("examples/pekeris.json")), receivers: { ranges: [500, 1000], depths: [0, 46] } });
 const sea = outcome.environment!;
 const seaBird = "* Sea-Bird\n* NMEA Latitude = 30 00.00 N\n# name 0 = prDM: Pressure [db]\n# name 1 = svCM: Sound Velocity [m/s]\n# bad_flag = -9.990e-29\n*END*\n  1.000  1500.25\n  9.000  1498.50\n";
@@ -26,6 +27,10 @@ export const SAMPLES: Record<string, [valid: string | Uint8Array, read: (bytes: 
   track: ["Distance (km),Depth (ft)\n0,300\n1.5,280\n4,310.5\n", formats.readDepthTrack],
   terrain: ["# range  height\n0 10\n100 12.5\n300 9\n", formats.readTerrain],
   refractivity: ["z\tM\n0\t330\n100\t320\n500\t370\n", formats.readRefractivity],
+  "bathymetry as NetCDF": [readFileSync("test/data/shelf-classic.nc"), formats.readBathymetry],
+  "bathymetry as NetCDF-4": [readFileSync("test/data/shelf-netcdf4.nc"), formats.readBathymetry],
+  "ESRI grid": ["ncols 3\nnrows 2\nxllcorner -71\nyllcorner 39.5\ncellsize 0.05\nNODATA_value -32767\n-90 -80.5 4\n-120 -32767 -100\n", formats.readBathymetry],
+  XYZ: ["lon,lat,elevation\n-71,40,-90\n-70.5,40,-80.5\n-71,40.5,-20\n-70.5,40.5,3\n", formats.readBathymetry],
   WAV: [formats.writeWav([{ samples: [0, 1, -1, 0.5], sampleRate: 8000 }]), formats.readWav],
   "SEG-Y shots": [formats.writeSegy([shot, shot], { format: "ibm", byteOrder: "little-endian" }), (bytes) => [...formats.readSegy(bytes).shots()]],
   "SEG-Y section": [formats.writeSegy({ x: [0, 10], y: [0, 5], depths: [0, 50], traces: Array(4).fill([1500, 2000]) }), (bytes) => earth({ soundSpeed: formats.readSegy(bytes).section() })],

@@ -12,7 +12,7 @@ const types = statements.filter((node) => ts.isInterfaceDeclaration(node) || ts.
 const definitions: Record<string, Schema> = {};
 
 /** The tables of names that stand for each kind of imported value. */
-const TABLES: Record<string, string> = { Method: "METHODS", Boundary: "BOUNDARIES", Starter: "STARTERS", LossLaw: "LOSS_LAWS", Pulse: "pulsesOf" };
+const TABLES: Record<string, string> = { Method: "METHODS", Method3d: "METHODS_3D", Boundary: "BOUNDARIES", Starter: "STARTERS", LossLaw: "LOSS_LAWS", Pulse: "pulsesOf" };
 
 const union = (options: (Schema | undefined)[]): Schema | undefined => {
   const distinct = [...new Set(options.flatMap((each) => (each?.anyOf as Schema[]) ?? each ?? []).map((each) => JSON.stringify(each)))].map((text): Schema => JSON.parse(text));

@@ -14,6 +14,7 @@ import { fourierCases } from "./fourier/cases.js";
 import { radioCases } from "./radio/cases.js";
 import { spectralPadeCases } from "./spectral-pade/cases.js";
 import { timeDomainCases } from "./time-domain/cases.js";
+import { threeDCases } from "./three-d/cases.js";
 import { waveletCases } from "./wavelet/cases.js";
 
 /** Every benchmark case. Nothing is solved until one is measured. */
@@ -35,5 +36,6 @@ export function catalogue(): Case[] {
     ...nonlinearCases(),
     ...infrasoundCases(),
     ...outdoorCases(),
+    ...threeDCases(),
   ];
 }

@@ -83,7 +83,7 @@ const ACTIONS: Readonly<Record<string, Command["run"]>> = {
   },
   async work(words) {
     const [, folder, submission, element] = readWords(words, ["FOLDER", "SUBMISSION", "ELEMENT"], {});
-    return runElement(folder, Number(submission), Number(element)) ? 0 : 1;
+    return (await runElement(folder, Number(submission), Number(element))) ? 0 : 1;
   },
 };
 

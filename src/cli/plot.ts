@@ -5,7 +5,7 @@ import { filesIn, readInput, writeOutputs } from "../jobs/files.js";
 import { normalModes } from "../modes/normal-modes.js";
 import { type DatasetPlotOptions, plotLoss, plotModes, plotOutcome, plotProfile } from "../plot/index.js";
 import { fieldCall } from "../scenario/field.js";
-import { runScenario } from "../scenario/run.js";
+import { prepareScenario, runScenario } from "../scenario/run.js";
 import { isSavedResult, loadResult } from "../scenario/saved.js";
 import type { Outcome, Scenario, ScenarioContext } from "../scenario/scenario.js";
 import { type Command, readWords } from "./command.js";
@@ -28,6 +28,7 @@ async function open(path: string, isLine: boolean): Promise<Subject> {
     return { scenario: saved.scenario, context, outcome: () => ({ ...saved, environment: hasSea ? fieldCall(saved.scenario, context).environment : undefined }) };
   }
   const scenario = await readScenario(formatOf(path, bytes), bytes, path, isLine ? "line" : "grid");
+  await prepareScenario(scenario, context);
   const outcome = (): Outcome => {
     const result = withProgress((onProgress) => runScenario(scenario, { ...context, onProgress }));
     printReport(result.report);

@@ -40,10 +40,11 @@ Solves a scenario, or the problem that a peer's deck describes, to the tolerance
       const run = await asRam(format, bytes, wanted.has("grid"));
       outcomes = withProgress((onProgress) => run({ onProgress }));
     } else {
-      const { runScenario } = await import("../scenario/run.js");
+      const { prepareScenario, runScenario } = await import("../scenario/run.js");
       for (const receivers of wanted) {
         const scenario = { ...(await readScenario(format, bytes, path, receivers)), ...(tolerance && { tolerance }) };
         checkSpared(options.out ?? [], scenario, dirname(path));
+        await prepareScenario(scenario, filesIn(dirname(path)));
         outcomes.set(receivers, withProgress((onProgress) => runScenario(scenario, { onProgress, ...filesIn(dirname(path)) })));
       }
     }

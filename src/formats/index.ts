@@ -15,3 +15,6 @@ export type { TableReading } from "./tables/rows.js";
 export { readDepthTrack, readRefractivity, readTerrain } from "./tables/tracks.js";
 export { readSegy, type SegyFile, type SegyOptions, type SegySectionOptions, type SegyShotOptions } from "./segy/read.js";
 export { segyChunks, type SegyWriteOptions, writeSegy } from "./segy/write.js";
+export { loadNetcdf4 } from "./bathymetry/netcdf4.js";
+export { readBathymetry } from "./bathymetry/read.js";
+export type { BathymetryOptions, GridWindow } from "./bathymetry/window.js";

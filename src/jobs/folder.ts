@@ -4,7 +4,7 @@ import { isRecord, refuse, text } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import { parseJson } from "../formats/json.js";
 import type { Result, Study } from "../scenario/reduce.js";
-import { runScenario } from "../scenario/run.js";
+import { prepareScenario, runScenario } from "../scenario/run.js";
 import { checkScenario, type Scenario } from "../scenario/scenario.js";
 import { type Contents, filesIn, readInput, storageError, writeOutputs } from "./files.js";
 import { asJson, fingerprintOf } from "./identity.js";
@@ -115,10 +115,12 @@ export class JobFolder {
   }
 
   /** Runs a task, and stores its result or its failure. It throws only if it can store neither. */
-  run(task: number): boolean {
+  async run(task: number): Promise<boolean> {
     let result: Result;
     try {
-      result = runScenario(this.study.tasks.scenario(task), filesIn(this.directory));
+      const [scenario, context] = [this.study.tasks.scenario(task), filesIn(this.directory)];
+      await prepareScenario(scenario, context);
+      result = runScenario(scenario, context);
     } catch (error) {
       this.recordFailure(task, error);
       return false;

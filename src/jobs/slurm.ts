@@ -125,9 +125,11 @@ export function cancelJob(folder: string): number {
 }
 
 /** What one element of an array does. It returns whether all its tasks succeeded. */
-export function runElement(path: string, number: number, element: number): boolean {
+export async function runElement(path: string, number: number, element: number): Promise<boolean> {
   const folder = new JobFolder(path);
   const assignment = readAssignment(folder, integer("submission", number, 1, Math.max(0, ...assignmentNumbers(folder))));
   const share = shareOf(assignment, integer("element", element, 0, assignment.elements - 1));
-  return share.map((task) => folder.result(task) !== undefined || folder.run(task)).every(Boolean);
+  let succeeded = true;
+  for (const task of share) if (folder.result(task) === undefined && !(await folder.run(task))) succeeded = false;
+  return succeeded;
 }

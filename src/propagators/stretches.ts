@@ -103,7 +103,7 @@ export function tracePath(guide: Waveguide, range: number): Path {
 }
 
 /** Past this slope, in degrees, the sound that a one-way model leaves out is worth about a tenth of a decibel. */
-const STEEP = 5;
+export const STEEP = 5;
 
 /** Warns of slopes that are steep for a one-way model, unless together they rise by less than a tenth of a wavelength. */
 export function slopeWarnings({ stretches, largestWavenumber }: Path): Warning[] {

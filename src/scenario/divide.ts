@@ -4,6 +4,7 @@ import type { Study } from "./reduce.js";
 import type { Scenario, ScenarioContext } from "./scenario.js";
 import { divideFluid } from "./shock-waves.js";
 import { divideShotRecords } from "./time-domain.js";
+import { divideThreeD } from "./three-d.js";
 
 /** Splits a scenario into independent ones. It must give the same tasks every time, since each worker calls it anew. */
 export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
@@ -14,6 +15,7 @@ const DIVISIONS: Readonly<Record<string, Division>> = {
   fluid: divideFluid,
   migration: divideMigration,
   shotRecords: divideShotRecords,
+  ocean3d: divideThreeD,
 };
 
 export function divide(scenario: Scenario, context: ScenarioContext): Study | undefined {

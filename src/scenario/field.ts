@@ -12,12 +12,14 @@ import { checkScenario, type Common, COMMON_KEYS, type Outcome, type Scenario, t
 import { withTables } from "./tables.js";
 import { readToolbox } from "./toolbox.js";
 
-function readOcean(given: unknown): Environment {
-  const loss = isRecord(given) ? given.attenuation : undefined;
+/** A sea's options, with a law of absorption in place of its name. */
+export function withLossLaw<Options extends object>(options: Options): Options {
+  const loss = isRecord(options) ? options.attenuation : undefined;
   const isLaw = typeof loss === "string" || (isRecord(loss) && "name" in loss);
-  const options = given as OceanOptions;
-  return ocean(isLaw ? { ...options, attenuation: readNamed("ocean.attenuation", loss, LOSS_LAWS) } : options);
+  return isLaw ? { ...options, attenuation: readNamed("ocean.attenuation", loss, LOSS_LAWS) } : options;
 }
+
+const readOcean = (given: unknown): Environment => ocean(withLossLaw(given as OceanOptions));
 
 /** The media of `pressureField`, by the key that holds each. */
 export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {

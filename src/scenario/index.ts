@@ -3,6 +3,6 @@
  * @module wavemarch/scenario
  */
 export { type FieldCall, fieldCall } from "./field.js";
-export { runScenario } from "./run.js";
+export { prepareScenario, runScenario } from "./run.js";
 export { type BasicReport, type Outcome, parseScenario, type Scenario, type ScenarioContext } from "./scenario.js";
 export { loadResult, saveResult } from "./saved.js";

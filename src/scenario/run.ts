@@ -8,6 +8,7 @@ import { runBlast, runFluid } from "./shock-waves.js";
 import { withTables } from "./tables.js";
 import { runShotRecords, runTimeDomain } from "./time-domain.js";
 import { runRadio } from "./radio.js";
+import { prepareThreeD, runThreeD } from "./three-d.js";
 
 export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
 
@@ -19,6 +20,7 @@ const FORMS: Readonly<Record<string, Form>> = {
   fluid: runFluid,
   ensemble: runEnsemble,
   ocean: runField,
+  ocean3d: runThreeD,
   radio: runRadio,
   migration: runMigration,
   shotRecords: runShotRecords,
@@ -39,4 +41,9 @@ export function runScenario(scenario: Scenario, context: ScenarioContext = {}): 
   const outcome = (key ? FORMS[key] : runField)(whole, context);
   const report = warnings.length > 0 ? { ...outcome.report, warnings: [...warnings, ...outcome.report.warnings] } : outcome.report;
   return summarised({ ...outcome, report }, () => describeDataset(outcome.dataset, report), "plotOutcome");
+}
+
+/** Loads what a scenario's files need and {@link runScenario} cannot wait for: the reader of NetCDF-4. The command line and jobs call it. */
+export async function prepareScenario(scenario: Scenario, context: ScenarioContext = {}): Promise<void> {
+  await prepareThreeD(checkScenario(scenario), context);
 }

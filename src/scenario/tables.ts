@@ -11,9 +11,9 @@ type Reader = (bytes: Uint8Array, options: object) => TableReading;
 const READERS: readonly [path: RegExp, read: Reader][] = [
   [/^(atmosphere|blast|fluid)\.soundSpeed$/, propertyReader("height", "soundSpeed")],
   [/^(atmosphere|fluid)\.density$/, propertyReader("height", "density")],
-  [/^ocean\.(.*\.)?(soundSpeed|shearSpeed)$/, readCast],
-  [/^ocean\.(.*\.)?density$/, propertyReader("depth", "density")],
-  [/^ocean\.(.*\.)?(attenuation|shearAttenuation)$/, propertyReader("depth", "attenuation")],
+  [/^ocean(3d)?\.(.*\.)?(soundSpeed|shearSpeed)$/, readCast],
+  [/^ocean(3d)?\.(.*\.)?density$/, propertyReader("depth", "density")],
+  [/^ocean(3d)?\.(.*\.)?(attenuation|shearAttenuation)$/, propertyReader("depth", "attenuation")],
   [/^ocean\.(depth|.*\.bottom)$/, readDepthTrack],
   [/^earth\.layers\.top$/, readDepthTrack],
   [/^earth\.(layers|bodies)\.soundSpeed$/, readCast],

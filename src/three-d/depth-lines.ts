@@ -1,4 +1,5 @@
 import { resolveBoundaries } from "../boundaries/resolve.js";
+import { DEGREE } from "../core/axis.js";
 import { add, type Complex, type ComplexArray, complex, complexArray, copyInto, multiply, scale, setElement, subarray } from "../core/complex.js";
 import { brief, InputError, type Warning } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
@@ -13,6 +14,7 @@ import { energyKeeper } from "../operators/energy.js";
 import { Stencils, WIDTH } from "../operators/stencil.js";
 import { constant } from "../profiles/basic.js";
 import { placePoints, sampleEnvelope, startOf } from "../propagators/launch.js";
+import { STEEP } from "../propagators/stretches.js";
 import { selfStarter } from "../starters/self.js";
 import type { Problem3d } from "./method.js";
 import { isSameMedium, type Survey3d } from "./survey.js";
@@ -58,7 +60,7 @@ export function layDepths(problem: Problem3d, survey: Survey3d, range: number, a
 export function mediumWarnings({ hasShear, slope }: Survey3d): Warning[] {
   const warnings: Warning[] = [];
   if (hasShear) warnings.push({ code: "shear-ignored", message: "The seabed has shear, which this method leaves out." });
-  if (slope > 0.36) warnings.push({ code: "steep-slope", message: `The floor slopes by ${brief((Math.atan(slope) * 180) / Math.PI, 2)}° along the march. A one-way equation leaves out what it turns back.` });
+  if (slope > Math.tan(STEEP * DEGREE)) warnings.push({ code: "steep-slope", message: `The floor slopes by ${brief(Math.atan(slope) / DEGREE, 2)}° along the march. A one-way equation leaves out what it turns back.` });
   return warnings;
 }
 

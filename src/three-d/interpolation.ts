@@ -11,6 +11,18 @@ export function around(position: number, visit: (node: number, weight: number) =
   lagrangeWeights(position - first, WIDTH).forEach((weight, i) => visit(first + i, weight));
 }
 
+/** The same for a spectral grid, whose waves reach two thirds of Nyquist's limit: a sinc over 16 nodes under Kaiser's window, good to 10⁻⁴. */
+export function aroundSpectral(position: number, visit: (node: number, weight: number) => void): void {
+  if (Math.abs(position - Math.round(position)) < 1e-9) return visit(Math.round(position), 1);
+  const first = Math.floor(position) - WIDTH + 1;
+  const weights = new Float64Array(2 * WIDTH).map((_, i) => {
+    const offset = position - first - i;
+    return ((-1) ** i / offset) * Math.exp(8.8 * (Math.sqrt(1 - (offset / WIDTH) ** 2) - 1));
+  });
+  const total = weights.reduce((sum, weight) => sum + weight);
+  weights.forEach((weight, i) => visit(first + i, weight / total));
+}
+
 /** How many nodes a point must keep from an end that neither wraps nor mirrors. */
 export const CLEARANCE = WIDTH / 2;
 
@@ -33,3 +45,6 @@ export class RecentPlanes {
     return this.planes.map((plane, i) => [scale(factor, weights[i]), plane]);
   }
 }
+
+/** 1 up to the first value, and falling as a squared cosine to 0 at the second. */
+export const taper = (value: number, from: number, to: number): number => Math.cos((Math.PI / 2) * Math.max(0, Math.min(1, (value - from) / (to - from)))) ** 2;

@@ -12,6 +12,8 @@ export interface PlaneStepper {
   advance(from: number, to: number): void;
   /** Adds the pressure at every receiver's depth, for a point within the last step. */
   read(along: number, across: number, pressure: ComplexArray): void;
+  /** How far (m) the field is ahead of the steps' own distances, if it was started some way out. */
+  readonly lead?: number;
   release?(): void;
 }
 
@@ -71,7 +73,7 @@ function marchSector(problem: Problem3d, { receivers, along, across }: Sector, p
     for (let step = 1, next = 0; step <= plan.steps; step++) {
       const [start, end] = [step - 1, step].map((each) => from + ((plan.to - from) * each) / plan.steps);
       stepper.advance(start, end);
-      for (; next < along.length && (along[next] <= end || step === plan.steps); next++) {
+      for (; next < along.length && (along[next] <= end + (stepper.lead ?? 0) || step === plan.steps); next++) {
         const values = subarray(pressure, receivers[next] * depths, (receivers[next] + 1) * depths);
         stepper.read(along[next], across[next], values);
         if (!values.re.every((re, k) => Math.abs(re) + Math.abs(values.im[k]) < 1e30)) throw new NumericalError(`The march grew without bound before ${brief(along[next])} m.`);

@@ -41,8 +41,8 @@ export function layPlane(problem: Problem3d, sector: Sector, accuracy: number): 
   return { layout: { problem, sector, mesh, grid }, corridor, settings };
 }
 
-/** Up to this many rows, factoring a plane anew at every step is quicker than iterating. */
-const MOST_REFACTORED_ROWS = 110;
+/** To factor a plane costs the square of its rows for each point. At this many it takes as long as one iterative solve. */
+const EVEN_ROWS = 55;
 
 /** The default method: split-step Padé on the whole transverse plane at once, fourth order in depth and across. */
 export function cartesianPade(options: CartesianPadeOptions = {}): Method3d {
@@ -59,11 +59,13 @@ export function cartesianPade(options: CartesianPadeOptions = {}): Method3d {
       const wave = { k0, high: corridor.largestWavenumber / k0, angle: steepestAngle(problem, corridor.obliquity, accuracy) };
       const planeBytes = (terms: number): number => lines * rows * (OPERATOR_BYTES + 192 + 16 * (terms + 3));
       const fit = (longest: number): ReturnType<typeof fitSteps> => fitSteps(problem, corridor.length, wave, Math.min(longest, frozenStep(corridor, accuracy)), accuracy);
-      let design = fit(dampingStep(problem, sector.along, corridor.wavelength, accuracy));
-      const fits = planeBytes(design.nodes.length) + directBytes(lines, rows, design.nodes.length - 1) <= problem.limits.memory;
-      const isDirect = solver ? solver === "direct" : fits && (!corridor.changesAlong || rows <= MOST_REFACTORED_ROWS);
       // The poles of a long step lie close to the spectrum, where iterations are slow.
-      if (!isDirect) design = fit(1.5 * corridor.wavelength);
+      const [long, short] = [dampingStep(problem, sector.along, corridor.wavelength, accuracy), 1.5 * corridor.wavelength].map(fit);
+      const [longTerms, shortTerms] = [long, short].map(({ approximant }) => approximant.poles.length);
+      const fits = planeBytes(longTerms) + directBytes(lines, rows, longTerms) <= problem.limits.memory;
+      const isQuicker = (corridor.changesAlong ? long.steps : 1) * longTerms * (rows / EVEN_ROWS) ** 2 <= short.steps * shortTerms;
+      const isDirect = solver ? solver === "direct" : fits && isQuicker;
+      const design = isDirect ? long : short;
       const { to, steps, band, approximant: { poles, residues } } = design;
       const angle = Math.acos(band.low / band.high);
       const tolerance = accuracy / (steps * Math.max(...residues.map((residue, i) => abs(residue) / -poles[i].im)));

@@ -1,6 +1,6 @@
-import { type Complex, type ComplexArray, complex, complexArray, ONE, scale } from "../../core/complex.js";
+import { abs, type Complex, type ComplexArray, complex, complexArray, ONE, scale } from "../../core/complex.js";
 import { defineKernel, type KernelChoice } from "../../numerics/kernel.js";
-import { addMultiple, biCgStab, clear } from "../../numerics/krylov.js";
+import { biCgStab, clear } from "../../numerics/krylov.js";
 import { eliminate, FACTOR_WIDTH, substitute, tridiagonal } from "../../numerics/tridiagonal.js";
 import { shiftPencil } from "../../operators/chain.js";
 import type { DepthLines } from "../depth-lines.js";
@@ -77,7 +77,10 @@ export function directSolver(pencil: PlanePencil, lines: number, rows: number, p
   };
 }
 
-/** BiCGStab, preconditioned by the alternating directions (Z − z)(Y − z)/(−z). Its time and memory grow only as the points. */
+/**
+ * BiCGStab, whose time and memory grow only as the points. Its preconditioner is that of Peaceman and Rachford, (Z − s)(Y − s)
+ * with s = (z − i|z|)/2. Each factor's error is then a contraction, however near the pole lies to the real axis.
+ */
 export function iterativeSolver(pencil: PlanePencil, lines: DepthLines, grid: CrossGrid, poles: readonly Complex[], tolerance: number): PlaneSolver {
   const [{ rows, operators }, { count }] = [lines, grid];
   const [matrix, krylov] = [new BlockMatrix(count, rows), biCgStab(count * rows)];
@@ -90,16 +93,16 @@ export function iterativeSolver(pencil: PlanePencil, lines: DepthLines, grid: Cr
     solve(pole, load, solution) {
       const z = poles[pole];
       pencil.combine(ONE, scale(z, -1), matrix);
-      shiftPencil(across, z, horizontal);
+      const shift = complex(z.re / 2, (z.im - abs(z)) / 2);
+      shiftPencil(across, shift, horizontal);
       eliminate(horizontal, horizontalFactors);
       operators.forEach((operator, index) => {
-        shiftPencil(operator, z, vertical);
+        shiftPencil(operator, shift, vertical);
         eliminate(vertical, verticalFactors[index]);
       });
       const precondition = (plane: ComplexArray): void => {
         verticalFactors.forEach((factors, index) => substitute(factors, lines.line(plane, index)));
         alongRows(plane, row, () => substitute(horizontalFactors, row));
-        addMultiple(plane, complex(-z.re - 1, -z.im), plane);
       };
       krylov({ multiply: (x, out) => matrix.multiply(x, out), precondition }, load, solution, tolerance, 2000);
     },
