@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LimitError, normalModes, NumericalError } from "wavemarch";
 import { idealWedge, penetrableWedge } from "wavemarch/cases";
-import { alternatingPade, cartesianPade, cylindricalPade, depthAveragedLoss, fourier3d, modeEquation, nBy2d, ocean, planField, pressureField, transmissionLoss } from "wavemarch/three-d";
+import { alternatingPade, cartesianPade, cylindricalPade, depthAveragedLoss, fourier3d, fourierErrorBound, modeEquation, nBy2d, ocean, planField, pressureField, transmissionLoss } from "wavemarch/three-d";
 import { relativeDistance } from "../dist/cases/case.js";
 import { distanceFrom } from "../dist/cases/three-d/support.js";
 import { expectRefusal, sand, testCases, warningCodes } from "./support/index.js";
@@ -52,6 +52,25 @@ test("the default is of fourth order across and in depth", () => {
     grid: { crossStep: 24 / refinement, verticalStep: 100 / 6 / refinement, margin: 2000 }, estimateError: false, tolerance: 0.001,
   })));
   expect(Math.log2(coarse / fine)).toBeCloseTo(4, 0);
+});
+
+test.each([
+  ["fourier, of order 1", fourier3d({ heading: 90, order: 1 }), 1],
+  ["fourier, of order 2", fourier3d({ heading: 90 }), 2],
+  ["adi", alternatingPade({ heading: 90, crossTerms: false }), 2],
+  ["cylindrical", cylindricalPade({ equation: "claerbout", growing: false }), 2],
+])("%s converges at its order in the range step", (_, method, order) => {
+  const sea = ocean({ depth: 100, soundSpeed: (z, _x, y) => 1500 + 30 * Math.cos((Math.PI * z) / 100) * Math.cos(y / 100), seabed: "pressure-release" });
+  const pressure = (_x, y, z) => ({ re: Math.sin((Math.PI * z) / 100) * Math.exp(-((y / 200) ** 2)), im: 0 });
+  const options = { frequency: 25, source: { depth: 50 }, receivers: { x: 1320, y: 0, depths: [25, 50, 75] }, starter: { range: 1000, pressure }, method, estimateError: false };
+  // Six terms keep the approximant's own error under that of the splitting.
+  const [coarse, middle, fine] = [20, 10, 5].map((rangeStep) => pressureField(sea, { ...options, grid: { rangeStep, verticalStep: 12.5, crossStep: 25, margin: 600, terms: 6 } }));
+  expect(Math.log2(distance(coarse, middle) / distance(middle, fine))).toBeCloseTo(order, 0);
+});
+
+test("the Fourier equation's bound is the error of its split root's square", () => {
+  const [index, cosine] = [0.9, Math.cos(Math.PI / 9)];
+  expect(fourierErrorBound(index, 20)).toBeCloseTo(Math.abs((index + cosine - 1) ** 2 - (index ** 2 + cosine ** 2 - 1)), 14);
 });
 
 test("the plain kernel and the iterative solver give what block elimination does", () => {

@@ -45,7 +45,7 @@ export function layDepths(problem: Problem3d, survey: Survey3d, range: number, a
   const isClosed = column.far !== "open";
   const bottom = grid.extent ?? survey.extent;
   if (reach > bottom && (isClosed || grid.extent)) throw new InputError("receivers", `a source or receiver at ${brief(reach)} m`, `none below the ${brief(bottom)} m at which the grid is closed`);
-  const isFlush = isClosed && !survey.changesAlong && !survey.changesAcross;
+  const isFlush = isClosed && survey.isLevel;
   const count = Math.max(WIDTH, Math.ceil((Math.max(bottom, reach) / step) * (1 - 1e-12)) + (isFlush ? 0 : WIDTH / 2));
   enforce(limits, "points", count, "grid points");
   const water = column.layers[0].material;

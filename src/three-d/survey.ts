@@ -14,6 +14,8 @@ export interface Survey3d {
   readonly wavelength: number;
   /** The depth of the deepest structure, m. */
   readonly extent: number;
+  /** Whether that depth is the same everywhere. */
+  readonly isLevel: boolean;
   /** Whether the medium changes along the march, and across it. */
   readonly changesAlong: boolean;
   readonly changesAcross: boolean;
@@ -25,7 +27,7 @@ export interface Survey3d {
 /** Samples the medium at so many stations along a march, on each of so many lines across it. */
 export function survey({ column, source }: Problem3d, stations: readonly number[], lines: readonly number[], at: (along: number, across: number) => Column): Survey3d {
   const sourceWavenumber = wavenumberAt(column(0, 0), source).re;
-  const found = { largestWavenumber: sourceWavenumber, extent: 0, changesAlong: false, changesAcross: false, slope: 0, hasShear: false };
+  const found = { largestWavenumber: sourceWavenumber, extent: 0, isLevel: true, changesAlong: false, changesAcross: false, slope: 0, hasShear: false };
   let before: Column[] = [];
   stations.forEach((along, i) => {
     const row = lines.map((across) => at(along, across));
@@ -33,6 +35,7 @@ export function survey({ column, source }: Problem3d, stations: readonly number[
       if (j > 0 && !isSameMedium(each, row[j - 1])) found.changesAcross = true;
       if (i > 0 && isSameMedium(each, before[j])) return;
       if (i > 0) [found.changesAlong, found.slope] = [true, Math.max(found.slope, Math.abs(each.layers[0].to - before[j].layers[0].to) / (along - stations[i - 1]))];
+      if (i + j > 0 && Math.abs(structuredExtent(each) - found.extent) > 1e-7) found.isLevel = false;
       found.extent = Math.max(found.extent, structuredExtent(each));
       for (const { from, to, material } of each.layers) {
         found.hasShear ||= material.shearSpeed !== undefined;

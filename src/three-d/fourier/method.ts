@@ -36,7 +36,7 @@ export function fourierErrorBound(index: number, angle: number): number {
 
 function layFourierDepths(problem: Problem3d, survey: Survey3d, fineness: number, thickness: number, smoothing?: number): FourierDepths {
   const [{ grid }, column] = [problem, problem.column(0, 0)];
-  const isFlat = column.far === "pressure-release" && !survey.changesAlong && !survey.changesAcross;
+  const isFlat = column.far === "pressure-release" && survey.isLevel;
   if (column.near !== "pressure-release" || (column.far !== "open" && !isFlat)) {
     throw new InputError("ocean", "a rigid end, or a perfect reflector that slopes", "a free surface over a half-space or a level free floor, for the Fourier method");
   }
