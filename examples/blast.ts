@@ -32,9 +32,9 @@ const curves = blasts.map(({ label, wave }) => {
   return { label, x: { name: "time", unit: "ms", values: samples.map((_, i) => 1000 * (start + i / sampleRate)) }, y: { name: "pressure", unit: "Pa", values: samples } };
 });
 
-const [{ x, z, pressure }] = blasts[2].wave.snapshots;
-const axes = [{ name: "range", unit: "m", values: x }, { name: "height", unit: "m", values: z }];
+const [{ ranges, heights, pressure }] = blasts[2].wave.snapshots;
+const axes = [{ name: "range", unit: "m", values: ranges }, { name: "height", unit: "m", values: heights }];
 mkdirSync("output", { recursive: true });
 writeFileSync("output/blast-signals.svg", plotCurves(curves, { title: "A blast 12 m away, 3 m above the ground" }));
-writeFileSync("output/blast-snow.svg", plotImage({ axes, variables: [{ name: "pressure", unit: "Pa", values: pressure }] }, { title: "Over snow, at 33 ms", width: 520, height: 720 }));
+writeFileSync("output/blast-snow.svg", plotImage({ axes, variables: [{ name: "pressure", unit: "Pa", values: pressure.data }] }, { title: "Over snow, at 33 ms", width: 520, height: 720 }));
 console.log("pictures: output/blast-signals.svg, output/blast-snow.svg");

@@ -39,7 +39,7 @@ describe("FLHOWARD", () => {
     expect(Math.abs(Math.log2(coarse / fine) - order)).toBeLessThan(0.15);
   });
 
-  test.each([["rigid", 1], ["soft", -1]])("a %s side acts as an image, in a rising wind too", (side, sign) => {
+  test.each([["rigid", 1], ["pressure-release", -1]])("a %s side acts as an image, in a rising wind too", (side, sign) => {
     const beam = (z) => Math.exp(-(((z - 3) / 1.5) ** 2));
     const run = (height) => flhoward({ nonlinearity: 0, flow: { z: (z) => 10 * Math.sin((Math.PI * z) / 16) } }, {
       pulse: sineWave({ frequency: 343 }), source: { shape: (z) => beam(z) + sign * beam(-z) }, domain: { height },

@@ -1,8 +1,8 @@
 // Results that are made of several fields in the air, or of one and its geometry.
-import { type Axis, type EvenAxis, expandAxis } from "../core/axis.js";
-import { finite, isList, isRecord, part, positive, record } from "../core/checks.js";
+import { type Axis, signedAxis } from "../core/axis.js";
+import { part, positive, record } from "../core/checks.js";
 import { brief } from "../core/errors.js";
-import { enforce, type Limits, resolveLimits } from "../core/limits.js";
+import { enforce, resolveLimits } from "../core/limits.js";
 import { type Matrix, matrix } from "../core/matrix.js";
 import { type JointReport, ReportTally } from "../core/reports.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
@@ -33,15 +33,6 @@ export function relativeLevel(field: Field, options: RelativeLevelOptions = {}):
   return matrix(levels, ranges.length, z.length);
 }
 
-/** Azimuths may be negative, which positions may not. */
-export function expandAzimuths(field: string, azimuths: Axis, limits: Limits): Float64Array {
-  if (isList(azimuths) && azimuths.length > 0) return Float64Array.from(azimuths, (value, i) => finite(`${field}[${i}]`, value, "degrees"));
-  if (!isRecord(azimuths)) return Float64Array.of(finite(field, azimuths, "degrees"));
-  const { from, to } = azimuths as unknown as EvenAxis;
-  const shift = 360 * Math.ceil(Math.max(0, -finite(`${field}.from`, from, "degrees"), -finite(`${field}.to`, to, "degrees")) / 360);
-  return expandAxis(field, { ...(azimuths as unknown as EvenAxis), from: from + shift, to: to + shift }, limits).map((azimuth) => azimuth - shift);
-}
-
 /** The settings of {@link azimuthFan}. */
 export interface FanOptions extends Omit<FieldOptions<"height">, "azimuth"> {
   /** Degrees clockwise from north: a list, or `{ from, to, step }`. */
@@ -62,7 +53,7 @@ export interface Fan {
 export function azimuthFan(air: Atmosphere, options: FanOptions): Fan {
   const { azimuths: axis, onProgress, ...rest } = record("options", options, ["azimuths", ...FIELD_KEYS.filter((key) => key !== "azimuth"), "onProgress", "signal"]);
   const limits = resolveLimits(rest.limits);
-  const [azimuths, tally, progress] = [expandAzimuths("azimuths", axis, limits), new ReportTally(), monitor({ onProgress, signal: rest.signal })];
+  const [azimuths, tally, progress] = [signedAxis("azimuths", axis, limits, "degrees"), new ReportTally(), monitor({ onProgress, signal: rest.signal })];
   const fields = Array.from(azimuths, (azimuth, n) => {
     const field = pressureField(air, { ...rest, azimuth });
     enforce(limits, "outputs", azimuths.length * field.re.data.length, "values in the fan");

@@ -1,4 +1,4 @@
-import { isList, isRecord, nonNegative, positive, record, refuse } from "./checks.js";
+import { finite, isList, isRecord, nonNegative, positive, record, refuse } from "./checks.js";
 import { enforce, type Limits } from "./limits.js";
 
 /** Equally spaced positions (m). `to` is included if a whole number of steps reaches it, and may be less than `from`. */
@@ -14,26 +14,32 @@ export interface EvenAxis {
 /** Positions (m) along one direction: one, a list in any order, or equally spaced. */
 export type Axis = number | ArrayLike<number> | EvenAxis;
 
-/** The positions of an axis, in the order given. */
-export function expandAxis(field: string, axis: Axis, limits: Limits): Float64Array {
-  if (typeof axis === "number") return Float64Array.of(nonNegative(field, axis, "m"));
+/** The positions of an axis, in the order given. None may be negative. */
+export const expandAxis = (field: string, axis: Axis, limits: Limits): Float64Array => expand(field, axis, limits, "m", 0);
+
+/** The same for coordinates or angles of either sign. */
+export const signedAxis = (field: string, axis: Axis, limits: Limits, unit = "m"): Float64Array => expand(field, axis, limits, unit, -Infinity);
+
+function expand(field: string, axis: Axis, limits: Limits, unit: string, least: number): Float64Array {
+  const check = least === 0 ? nonNegative : finite;
+  if (typeof axis === "number") return Float64Array.of(check(field, axis, unit));
   if (isList(axis) && axis.length > 0) {
     enforce(limits, "outputs", axis.length, `values of ${field}`);
-    return Float64Array.from(axis, (value, i) => nonNegative(`${field}[${i}]`, value, "m"));
+    return Float64Array.from(axis, (value, i) => check(`${field}[${i}]`, value, unit));
   }
-  if (!isRecord(axis)) refuse(field, axis, "a list of positions in m, or { from, to, step }");
+  if (!isRecord(axis)) refuse(field, axis, `a list of positions in ${unit}, or { from, to, step }`);
   record(field, axis, ["from", "to", "step"]);
-  const from = nonNegative(`${field}.from`, axis.from, "m");
-  const to = nonNegative(`${field}.to`, axis.to, "m");
+  const from = check(`${field}.from`, axis.from, unit);
+  const to = check(`${field}.to`, axis.to, unit);
   const given = to < from && typeof axis.step === "number" ? Math.abs(axis.step) : axis.step;
-  const step = positive(`${field}.step`, given, "m");
+  const step = positive(`${field}.step`, given, unit);
   const count = Math.floor((Math.abs(to - from) / step) * (1 + 1e-12)) + 1;
   enforce(limits, "outputs", count, `values of ${field}`);
   // Counting in a power of ten where one fits makes the third step of 0.1 come out as 0.3.
-  const unit = [1, 1e3, 1e6].find((each) => [from, step].every((x) => Math.round(x * each) / each === x));
-  const [first, stride] = unit ? [Math.round(from * unit), Math.round(step * unit)] : [from, step];
+  const power = [1, 1e3, 1e6].find((each) => [from, step].every((x) => Math.round(x * each) / each === x));
+  const [first, stride] = power ? [Math.round(from * power), Math.round(step * power)] : [from, step];
   const positions = new Float64Array(count);
-  for (let i = 0; i < count; i++) positions[i] = Math.max(0, (first + (to < from ? -i : i) * stride) / (unit ?? 1));
+  for (let i = 0; i < count; i++) positions[i] = Math.max(least, (first + (to < from ? -i : i) * stride) / (power ?? 1));
   return positions;
 }
 

@@ -1,13 +1,11 @@
 import { checkBand, type FrequencyBand, type Pulse } from "../broadband/pulses.js";
 import { finite, nonNegative, oneOf, positive, record } from "../core/checks.js";
 import { brief, type Warning } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import type { Monitoring } from "../field/options.js";
 import { checkEarth, type Earth, surveyEarth } from "../seismic/earth.js";
 import type { Shot } from "../seismic/records.js";
 import { checkPulse, energyQuantiles, roundedDown } from "../seismic/scales.js";
-import type { Limits3d } from "../three-d/method.js";
-import { readLimits3d } from "../three-d/options.js";
 import type { ImagingCondition } from "./conditions.js";
 import { type ExtrapolatorOptions, readExtrapolator } from "./square-roots.js";
 
@@ -48,7 +46,7 @@ export interface MigrationOptions extends ExtrapolatorOptions, Monitoring {
   /** Overrides the automatic grid. */
   readonly grid?: ImageGrid;
   /** Overrides the largest problem accepted. */
-  readonly limits?: Partial<Limits3d>;
+  readonly limits?: Partial<Limits>;
 }
 
 export const MIGRATION_KEYS = ["shots", "pulse", "band", "method", "coefficients", "condition", "stabiliser", "mute", "aperture", "grid", "limits"] as const;
@@ -65,7 +63,7 @@ export interface ImagePlan extends Required<Pick<MigrationOptions, "pulse" | "ba
   /** The highest frequency that counts in the image, Hz. */
   readonly highest: number;
   readonly twoWayTime: number;
-  readonly limits: Limits3d;
+  readonly limits: Limits;
   readonly warnings: readonly Warning[];
 }
 
@@ -75,7 +73,7 @@ function readMute(mute: Mute, pulse: Pulse): Required<Mute> {
 }
 
 export function planImage(model: Earth, options: Omit<MigrationOptions, "shots">): ImagePlan {
-  const [{ slowest, twoWayTime }, pulse, limits] = [surveyEarth(checkEarth(model)), checkPulse("pulse", options.pulse), readLimits3d(options.limits)];
+  const [{ slowest, twoWayTime }, pulse, limits] = [surveyEarth(checkEarth(model)), checkPulse("pulse", options.pulse), resolveLimits(options.limits)];
   const [low, most, high] = energyQuantiles(pulse, 0.001, 0.99, 0.999);
   const band = checkBand("band", options.band ?? [low, Math.max(high, 1.01 * low)]);
   const condition = oneOf("condition", options.condition ?? "cross-correlation", ["cross-correlation", "deconvolution"]);

@@ -1,10 +1,9 @@
 import { complexArray } from "../core/complex.js";
 import { brief, InputError, type Warning } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { enforce, enforceMemory } from "../core/limits.js";
 import { fastLength } from "../fft/fft.js";
 import { realFft } from "../fft/real.js";
 import type { Shot } from "../seismic/records.js";
-import { enforceMemory } from "../seismic/scales.js";
 import { imageLevel, type Pair } from "./conditions.js";
 import { type Comb, Extrapolator } from "./extrapolator.js";
 import { ONE_ROW, studySpread, taperAt, type Window, windowOf } from "./geometry.js";

@@ -1,6 +1,6 @@
 // What the four programs share: their common options, the air, and the form of their numbers.
 import { type Atmosphere, atmosphere, type AtmosphereOptions } from "../atmosphere/atmosphere.js";
-import { expandAzimuths } from "../atmosphere/fields.js";
+import { signedAxis } from "../core/axis.js";
 import { InputError, type Warning } from "../core/errors.js";
 import { defaultLimits } from "../core/limits.js";
 import type { Progress } from "../core/method.js";
@@ -59,7 +59,7 @@ export function azimuthsOf(given: Parameters): Float64Array {
   const single = ["write_2d_tloss", "write_modes", "write_speeds", "write_phase_speeds", "dispersion_file", "modal_starter_file", "write_starter", "atmosfile2d"].find((name) => given.has(name));
   if (single) throw new InputError(`--${single}`, "it beside --multiprop", "--singleprop, since it is for one azimuth");
   const from = given.number("azimuth_start", -720, 720);
-  return expandAzimuths("azimuths", { from, to: given.number("azimuth_end", from, 720), step: given.number("azimuth_step", 1e-3, 360) }, defaultLimits);
+  return signedAxis("azimuths", { from, to: given.number("azimuth_end", from, 720), step: given.number("azimuth_step", 1e-3, 360) }, defaultLimits);
 }
 
 export function profilesOf(given: Parameters): PlacedProfile[] {

@@ -13,7 +13,7 @@ export {
 } from "./crank-nicolson/model-equation.js";
 export { type IterativeOptions, iterativeParabolic } from "./iterative/method.js";
 export { drivenFluidMarch, type FluidOverSolid, historicalCoupledMarch, type PotentialGrid, type PotentialMode, potentialModes } from "./elastic/potentials.js";
-export { equivalentFluid, type Fluid, type Solid } from "./fourier/equivalent-fluid.js";
+export { equivalentFluid, type UniformFluid, type UniformSolid } from "./fourier/equivalent-fluid.js";
 export { type Filters, type RoughSurface, splitStepFourier, type SplitStepFourierOptions } from "./fourier/fourier.js";
 export type { DensityTreatment, Mixing } from "./fourier/medium.js";
 export type { OperatorPair } from "./fourier/operators.js";

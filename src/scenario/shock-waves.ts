@@ -1,5 +1,6 @@
 // The forms `blast` and `fluid`: the progressive-wave equation and FLHOWARD.
 import { logarithmicWind, type LogarithmicWindOptions } from "../atmosphere/wind.js";
+import type { Trace } from "../broadband/synthesis.js";
 import { type Axis, expandAxis } from "../core/axis.js";
 import { integer, isRecord, oneOf, record, refuse } from "../core/checks.js";
 import { brief } from "../core/errors.js";
@@ -8,13 +9,13 @@ import { monitor } from "../field/options.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
 import { relativeSpectrum, waveformFigures } from "../transient/figures.js";
 import { flhoward } from "../transient/flhoward/flhoward.js";
-import { type Flow, lambOseenVortex, type VortexOptions } from "../transient/flhoward/flows.js";
+import { type Velocity, lambOseenVortex, type VortexOptions } from "../transient/flhoward/flows.js";
 import { type Fluid, FLUID_KEYS } from "../transient/flhoward/fluid.js";
 import type { FlhowardOptions } from "../transient/flhoward/plan.js";
 import type { BlastMedium } from "../transient/npe/medium.js";
 import type { ProgressiveWaveOptions } from "../transient/npe/plan.js";
 import { progressiveWave } from "../transient/npe/progressive-wave.js";
-import type { Recording, Waveforms } from "../transient/waveforms.js";
+import type { Waveforms } from "../transient/waveforms.js";
 import { pulsesOf } from "./broadband.js";
 import { type Factories, readNamed } from "./parts.js";
 import { reduceTasks, type Result, type Study } from "./reduce.js";
@@ -41,7 +42,7 @@ interface FluidInput extends Omit<Fluid, "wind" | "flow"> {
   /** The mean wind along the march and to the side, m/s. */
   readonly wind?: Readonly<Partial<Record<"x" | "y", WindInput>>>;
   /** Any other flow. */
-  readonly flow?: Flow | ({ readonly name: "lamb-oseen" } & VortexOptions);
+  readonly flow?: Velocity | ({ readonly name: "lamb-oseen" } & VortexOptions);
 }
 
 /** A weak shock in a moving fluid. */
@@ -59,7 +60,7 @@ const variable = (name: string, unit: string, values: ArrayLike<number>): Variab
 const receiverAxes = ({ ranges, offsets, heights }: Waveforms<object>): Variable[] =>
   [variable("range", "m", ranges), ...(offsets.length > 1 || offsets[0] !== 0 ? [variable("offset", "m", offsets)] : []), variable("height", "m", heights)];
 
-const tracesOf = ({ ranges, offsets, heights, trace }: Waveforms<object>): Recording[] =>
+const tracesOf = ({ ranges, offsets, heights, trace }: Waveforms<object>): Trace[] =>
   Array.from(ranges).flatMap((_, i) => Array.from(offsets).flatMap((__, k) => Array.from(heights, (___, j) => trace(i, j, k))));
 
 const FIGURES = [
@@ -98,7 +99,7 @@ function readFluid(given: unknown): Fluid {
   const { wind = {}, flow, ...rest } = record("fluid", given as FluidInput, FLUID_KEYS);
   const named = (field: string, value: unknown, factories: Factories<unknown>): unknown => (isRecord(value) && "name" in value ? readNamed(field, value, factories) : value);
   const winds = Object.entries(record("fluid.wind", wind, ["x", "y"])).map(([key, value]) => [key, named(`fluid.wind.${key}`, value, { logarithmic: logarithmicWind })]);
-  return { ...rest, wind: Object.fromEntries(winds), flow: named("fluid.flow", flow, { "lamb-oseen": lambOseenVortex }) as Flow };
+  return { ...rest, wind: Object.fromEntries(winds), flow: named("fluid.flow", flow, { "lamb-oseen": lambOseenVortex }) as Velocity };
 }
 
 /** Turns the first axis, of realisations, into the mean and the standard deviation of each variable. */

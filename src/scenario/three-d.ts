@@ -1,6 +1,7 @@
 import { DEGREE } from "../core/axis.js";
 import { finite, isRecord, oneOf, positive, record } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import { resolveLimits } from "../core/limits.js";
 import { extremes } from "../core/summary.js";
 import { lossOf } from "../field/result.js";
 import { isHdf5, loadNetcdf4 } from "../formats/bathymetry/netcdf4.js";
@@ -10,14 +11,14 @@ import type { Dataset } from "../formats/dataset.js";
 import { alternatingPade } from "../three-d/cartesian/adi.js";
 import { cartesianPade } from "../three-d/cartesian/pade.js";
 import { cylindricalPade } from "../three-d/cylindrical/pade.js";
-import { terrainFollowing } from "../three-d/cylindrical/terrain-following.js";
+import { terrainFollowing3d } from "../three-d/cylindrical/terrain-following.js";
 import type { Floor } from "../three-d/floor.js";
 import { fourier3d } from "../three-d/fourier/method.js";
 import { EARTH_RADIUS, readPlace } from "../three-d/geography.js";
 import type { Method3d } from "../three-d/method.js";
 import { modeEquation } from "../three-d/mode-equation.js";
 import { nBy2d, type NBy2dOptions } from "../three-d/n-by-2d.js";
-import { FIELD_3D_KEYS, type Field3dOptions, readLimits3d, readReceivers } from "../three-d/options.js";
+import { FIELD_3D_KEYS, type Field3dOptions, readReceivers } from "../three-d/options.js";
 import { depthAveragedLoss, type Field3d, pressureField } from "../three-d/pressure-field.js";
 import { ocean, type Ocean3dOptions } from "../three-d/sea.js";
 import { withLossLaw } from "./field.js";
@@ -47,13 +48,13 @@ export const METHODS_3D = {
   modes: modeEquation,
   "n-by-2d": (options: NBy2dOptions) => nBy2d({ ...options, method: readNamed("method.method", options.method, METHODS), boundary: readBoundary(options.boundary) }),
   pade: cartesianPade,
-  "terrain-following": terrainFollowing,
+  "terrain-following": terrainFollowing3d,
 } satisfies Factories<Method3d>;
 
 /** The part of a file that any method may look at: the receivers' circle about the source, and the margin of a Cartesian march. */
 function windowOf({ ocean3d: { origin, depth }, source, receivers, frequency, grid, limits }: Ocean3dScenario): GridWindow | undefined {
   const [x, y] = [finite("source.x", source?.x ?? 0, "m"), finite("source.y", source?.y ?? 0, "m")];
-  const { axes } = readReceivers(receivers, readLimits3d(limits));
+  const { axes } = readReceivers(receivers, resolveLimits(limits));
   const furthest = (axis: number, from: number): number => Math.max(...extremes(axes[axis].values).map((end) => Math.abs(end - from)));
   const range = axes[0].name === "x" ? Math.hypot(furthest(0, x), furthest(1, y)) : furthest(1, 0);
   const wavelength = 1600 / positive("frequency", frequency, "Hz");
@@ -117,7 +118,7 @@ export function divideThreeD(scenario: Scenario): Study {
   const { method, receivers, limits, grid } = scenario as unknown as Ocean3dScenario;
   const isRadial = (isRecord(method) ? method.name : (method as unknown)) === "n-by-2d" && isRecord(receivers) && "azimuths" in receivers && grid?.azimuths === undefined;
   if (!isRadial || typeof receivers.azimuths === "number") return { tasks: new Tasks(scenario, {}), reduce: "gather" };
-  const [azimuths] = readReceivers(receivers, readLimits3d(limits)).axes;
+  const [azimuths] = readReceivers(receivers, resolveLimits(limits)).axes;
   const finish = ({ dataset, report }: Result): Result => ({ dataset: { ...dataset, axes: dataset.axes.with(0, azimuths) }, report });
   return { tasks: new Tasks(scenario, { "receivers.azimuths": azimuths.values }), reduce: "gather", finish };
 }

@@ -1,8 +1,8 @@
+import { signedAxis } from "../core/axis.js";
 import { isRecord, record, refuse } from "../core/checks.js";
-import { enforce } from "../core/limits.js";
+import { enforce, resolveLimits } from "../core/limits.js";
 import type { Monitoring } from "../field/options.js";
 import type { Dataset, Variable } from "../formats/dataset.js";
-import { readLimits3d, signedAxis } from "../three-d/options.js";
 import { MARCH_KEYS } from "../time-domain/plan.js";
 import { type ShotRecordOptions, shotRecords } from "../time-domain/shots.js";
 import { type WaveField, waveField, type WaveFieldOptions } from "../time-domain/wave-field.js";
@@ -36,7 +36,7 @@ const seconds = (values: Float64Array): Variable => ({ name: "time", unit: "s", 
 
 /** Receivers that move with the source go by their offsets, which all shots share. */
 function tracesDataset({ x, depths, times, traces }: WaveField, { receivers, limits }: WaveFieldOptions): Dataset {
-  const across = receivers?.offsets === undefined ? metres("x", x) : metres("offset", signedAxis("receivers.offsets", receivers.offsets, readLimits3d(limits)));
+  const across = receivers?.offsets === undefined ? metres("x", x) : metres("offset", signedAxis("receivers.offsets", receivers.offsets, resolveLimits(limits)));
   return { axes: [across, metres("depth", depths), seconds(times)], variables: [{ name: "pressure", unit: "Pa", values: traces.data }] };
 }
 
@@ -65,13 +65,13 @@ function readShotRecords(scenario: Scenario, context: ScenarioContext): { option
   const options = record("shotRecords", scenario.shotRecords as ShotRecordOptions, [...MARCH_KEYS, "sources", "pulse", "receivers"]);
   const [[model, warnings], pulse] = [readEarth(scenario.earth, context), readNamed("shotRecords.pulse", options.pulse ?? null, pulsesOf(context))!];
   const shots = shotRecords(model, { ...options, pulse, onProgress: context.onProgress, signal: context.signal });
-  const sources = metres("source_x", signedAxis("sources.x", options.sources.x, readLimits3d(options.limits)));
+  const sources = metres("source_x", signedAxis("sources.x", options.sources.x, resolveLimits(options.limits)));
   return { options, shots, sources, report: { ...shots.report, warnings: [...warnings, ...shots.report.warnings] } };
 }
 
 export function runShotRecords(scenario: Scenario, context: ScenarioContext): Outcome {
   const { options, shots, sources, report } = readShotRecords(scenario, context);
-  const [{ x, offsets, depths }, limits] = [options.receivers, readLimits3d(options.limits)];
+  const [{ x, offsets, depths }, limits] = [options.receivers, resolveLimits(options.limits)];
   const spread = [metres(x === undefined ? "offset" : "x", signedAxis("receivers", (x ?? offsets)!, limits)), metres("depth", signedAxis("receivers.depths", depths, limits))];
   const count = shots.length * spread[0].values.length * spread[1].values.length * shots.times.length;
   enforce(limits, "outputs", count, "samples in all shots");

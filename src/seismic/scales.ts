@@ -1,8 +1,7 @@
 import type { Pulse } from "../broadband/pulses.js";
 import { part } from "../core/checks.js";
 import { abs } from "../core/complex.js";
-import { brief, InputError, LimitError } from "../core/errors.js";
-import type { Limits3d } from "../three-d/method.js";
+import { InputError } from "../core/errors.js";
 
 export const checkPulse = (field: string, pulse: Pulse): Pulse => part(field, pulse, "spectrum", "ricker({ frequency: 15 })");
 
@@ -20,8 +19,4 @@ export function energyQuantiles(pulse: Pulse, ...shares: number[]): number[] {
 export function roundedDown(value: number, leading: readonly number[] = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5]): number {
   const power = 10 ** Math.floor(Math.log10(value) + 1e-9);
   return Number((power * leading.findLast((each) => each * power <= value * (1 + 1e-8))!).toPrecision(3));
-}
-
-export function enforceMemory({ memory }: Limits3d, bytes: number): void {
-  if (!(bytes <= memory)) throw new LimitError("limits.memory", `a need for ${brief(bytes)} bytes`, `at most ${memory}. Check the units, or raise this limit`);
 }

@@ -1,9 +1,9 @@
 import { type ComplexArray, complexArray, subarray } from "../core/complex.js";
 import { brief, InputError, LimitError, NumericalError, type Warning } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { enforce, enforceMemory } from "../core/limits.js";
 import { extremes } from "../core/summary.js";
 import { levelDifference } from "../propagators/converge.js";
-import { enforceMemory, type FieldPlan, type Grid3d, type Method3d, type Problem3d, type Report3d } from "./method.js";
+import { type FieldPlan, type Grid3d, type Method3d, type Problem3d, type Report3d } from "./method.js";
 import type { Sector } from "./sectors.js";
 import { bendingWarnings } from "./survey.js";
 

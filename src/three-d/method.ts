@@ -1,5 +1,4 @@
 import type { Complex, ComplexArray } from "../core/complex.js";
-import { brief, LimitError } from "../core/errors.js";
 import type { Limits } from "../core/limits.js";
 import type { Column } from "../core/medium.js";
 import type { Grid, Progress, Report } from "../core/method.js";
@@ -14,12 +13,6 @@ export interface Grid3d extends Grid {
   readonly margin?: number;
   /** The number of azimuths round the circle. A report gives the most. */
   readonly azimuths?: number;
-}
-
-/** The limits of two dimensions, in which `points` bounds each direction of a plane, and one of memory. */
-export interface Limits3d extends Limits {
-  /** Bytes that one march may hold; by default 2³¹. */
-  readonly memory: number;
 }
 
 /** How a result was computed, and how far to trust it. */
@@ -63,7 +56,7 @@ export interface Problem3d {
   /** The field that the caller gave to start from. */
   readonly given?: GivenField;
   /** The largest problem to accept. */
-  readonly limits: Limits3d;
+  readonly limits: Limits;
   /** To be called often. It throws when the caller has cancelled. */
   readonly progress: (progress: Progress) => void;
 }
@@ -89,10 +82,4 @@ export interface Method3d {
     /** How far to trust it. */
     readonly report: Report3d;
   };
-}
-
-export function enforceMemory({ memory }: Limits3d, bytes: number): void {
-  if (bytes <= memory) return;
-  const mebibytes = (count: number): string => `${brief(count / 2 ** 20, 3)} MiB`;
-  throw new LimitError("limits.memory", `a need for ${mebibytes(bytes)}`, `at most ${mebibytes(memory)}. Raise this limit or the tolerance, or choose a lighter method`);
 }

@@ -1,11 +1,11 @@
-import { type Axis, DEGREE, expandAxis } from "../core/axis.js";
-import { finite, flag, integer, isList, isRecord, nonNegative, part, positive, record, refuse } from "../core/checks.js";
+import { type Axis, DEGREE, expandAxis, signedAxis } from "../core/axis.js";
+import { finite, flag, integer, isRecord, nonNegative, part, positive, record } from "../core/checks.js";
 import { brief, InputError } from "../core/errors.js";
-import { defaultLimits, enforce, type Limits, resolveLimits } from "../core/limits.js";
+import { enforce, type Limits, resolveLimits } from "../core/limits.js";
 import type { Starter } from "../core/parts.js";
 import { GRID_KEYS, monitor, type Monitoring, readGrid } from "../field/options.js";
 import { type Place, positionOf, readPlace, wrapped } from "./geography.js";
-import type { GivenField, Grid3d, Limits3d, Method3d, Problem3d } from "./method.js";
+import type { GivenField, Grid3d, Method3d, Problem3d } from "./method.js";
 import type { Ocean3d } from "./sea.js";
 
 /** A point source, placed by x and y or by latitude and longitude. */
@@ -43,7 +43,7 @@ export interface Field3dOptions extends Monitoring {
   /** False skips the second solution, and with it the estimate and the refinement. */
   readonly estimateError?: boolean;
   /** Replaces any of the default limits. */
-  readonly limits?: Partial<Limits3d>;
+  readonly limits?: Partial<Limits>;
 }
 
 export const FIELD_3D_KEYS = ["frequency", "source", "receivers", "tolerance", "method", "starter", "grid", "estimateError", "limits"] as const;
@@ -58,16 +58,6 @@ export interface HorizontalAxis {
   readonly unit: string;
   /** The positions, in the order asked for. */
   readonly values: Float64Array;
-}
-
-/** As `expandAxis`, for positions of either sign. */
-export function signedAxis(field: string, axis: Axis, limits: Limits): Float64Array {
-  if (typeof axis === "number") return Float64Array.of(finite(field, axis));
-  if (isList(axis) && axis.length > 0) return Float64Array.from(axis, (value, i) => finite(`${field}[${i}]`, value));
-  if (!isRecord(axis)) refuse(field, axis, "a number, a list, or { from, to, step }");
-  const [from, to] = [finite(`${field}.from`, axis.from), finite(`${field}.to`, axis.to)];
-  const shift = Math.max(0, Math.ceil(-Math.min(from, to)));
-  return expandAxis(field, { ...axis, from: from + shift, to: to + shift } as Axis, limits).map((value) => value - shift);
 }
 
 function readSource(sea: Ocean3d, source: Source3d): { x: number; y: number; depth: number } {
@@ -90,11 +80,6 @@ function readGrid3d(grid: Grid3d = {}): Grid3d {
   return { ...grid };
 }
 
-export function readLimits3d(given: Partial<Limits3d> = {}): Limits3d {
-  const { memory = 2 ** 31, ...rest } = record("limits", given, [...Object.keys(defaultLimits), "memory"]);
-  return { ...resolveLimits(rest), memory: memory === Infinity ? memory : positive("limits.memory", memory, "bytes") };
-}
-
 function readStarter(starter?: Starter | GivenField): Pick<Problem3d, "starter" | "given"> {
   if (starter === undefined) return {};
   if (!isRecord(starter) || !("pressure" in starter)) return { starter: part("starter", starter as Starter, "start", "gaussianStarter()") };
@@ -106,7 +91,7 @@ function readStarter(starter?: Starter | GivenField): Pick<Problem3d, "starter" 
 export function readReceivers(receivers: MapReceivers | PolarReceivers, limits: Limits): { axes: [HorizontalAxis, HorizontalAxis]; z: Float64Array } {
   const isMap = isRecord(receivers) && ("x" in receivers || "y" in receivers);
   const given = record("receivers", receivers as Record<string, Axis>, isMap ? ["x", "y", "depths"] : ["azimuths", "ranges", "depths", "x", "y"]);
-  const axis = (name: string, key: string, unit: string, read = signedAxis): HorizontalAxis => ({ name, unit, values: read(`receivers.${key}`, given[key], limits) });
+  const axis = (name: string, key: string, unit: string, read = signedAxis): HorizontalAxis => ({ name, unit, values: read(`receivers.${key}`, given[key], limits, unit) });
   const axes: [HorizontalAxis, HorizontalAxis] = isMap ? [axis("x", "x", "m"), axis("y", "y", "m")] : [axis("azimuth", "azimuths", "deg"), axis("range", "ranges", "m", expandAxis)];
   const z = expandAxis("receivers.depths", given.depths, limits);
   enforce(limits, "outputs", axes[0].values.length * axes[1].values.length * z.length, "values in the result");
@@ -124,7 +109,7 @@ export interface Request3d {
 export function readRequest3d(sea: Ocean3d, options: Field3dOptions): Request3d {
   part("ocean", sea, "columns", 'the result of ocean() from "wavemarch/three-d"');
   const { tolerance = DEFAULT_TOLERANCE, estimateError = true } = record("options", options, [...FIELD_3D_KEYS, "onProgress", "signal"]);
-  const limits = readLimits3d(options.limits);
+  const limits = resolveLimits(options.limits);
   const columnAt = sea.columns(options.frequency);
   const source = readSource(sea, options.source);
   const { axes, z } = readReceivers(options.receivers, limits);

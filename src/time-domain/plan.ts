@@ -1,13 +1,11 @@
 import type { Pulse } from "../broadband/pulses.js";
 import { isRecord, oneOf, positive, record } from "../core/checks.js";
 import { brief, InputError, type Warning } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { enforce, enforceMemory, type Limits, resolveLimits } from "../core/limits.js";
 import { extremes } from "../core/summary.js";
 import type { KernelChoice } from "../numerics/kernel.js";
 import { checkEarth, type Earth, surveyEarth } from "../seismic/earth.js";
-import { energyQuantiles, enforceMemory, roundedDown } from "../seismic/scales.js";
-import type { Limits3d } from "../three-d/method.js";
-import { readLimits3d } from "../three-d/options.js";
+import { energyQuantiles, roundedDown } from "../seismic/scales.js";
 import { DAMPING_WAVELENGTHS, MATCHED_CELLS } from "./absorbers.js";
 import { HALO, lineOf, Mesh, type Side } from "./mesh.js";
 import { sampleSpeeds } from "./sampling.js";
@@ -43,7 +41,7 @@ export interface MarchInTime {
   /** By default `"simd"`, which falls back to `"plain"` on a host without WebAssembly SIMD. */
   readonly kernel?: KernelChoice;
   /** Overrides the largest problem accepted. */
-  readonly limits?: Partial<Limits3d>;
+  readonly limits?: Partial<Limits>;
 }
 
 export const MARCH_KEYS = ["duration", "sampleRate", "scheme", "sides", "phaseTolerance", "grid", "kernel", "limits"] as const;
@@ -70,7 +68,7 @@ export interface TimePlan {
   readonly mesh: Mesh;
   readonly duration: number;
   readonly sampleRate: number;
-  readonly limits: Limits3d;
+  readonly limits: Limits;
   readonly report: TimeReport;
 }
 
@@ -93,7 +91,7 @@ function largestPhase(error: (phase: number) => number, bound: number): number {
 /** Chooses the grid, and samples the model on it. It does not refuse a step that is unstable. */
 export function planMarch(model: Earth, options: MarchInTime, pulses: readonly Pulse[]): TimePlan {
   if (checkEarth(model).y) throw new InputError("earth.y", "a model in three dimensions", "one over x and depth");
-  const [scheme, sides, limits] = [readScheme(options.scheme), readSides(options.sides), readLimits3d(options.limits)];
+  const [scheme, sides, limits] = [readScheme(options.scheme), readSides(options.sides), resolveLimits(options.limits)];
   const grid = record("grid", options.grid ?? {}, ["step", "timeStep", "order"]);
   const [order, duration] = [readOrder("grid.order", grid.order), positive("duration", options.duration, "s")];
   const quantiles = [...new Set(pulses)].map((pulse) => energyQuantiles(pulse, 0.5, 0.9, 0.99999));

@@ -1,12 +1,11 @@
 import type { Pulse } from "../broadband/pulses.js";
-import type { Axis } from "../core/axis.js";
+import { type Axis, signedAxis } from "../core/axis.js";
 import { record } from "../core/checks.js";
 import { describeReport, summarised } from "../core/summary.js";
 import { monitor, type Monitoring } from "../field/options.js";
 import { checkInside, type Earth } from "../seismic/earth.js";
 import { rowsOf, type Shot } from "../seismic/records.js";
 import { checkPulse } from "../seismic/scales.js";
-import { signedAxis } from "../three-d/options.js";
 import { checkSteps, MARCH_KEYS, type MarchInTime, planMarch, type TimeReport, timesOf } from "./plan.js";
 import { marchInTime, readSpread, type Spread } from "./wave-field.js";
 

@@ -1,5 +1,5 @@
 import type { Pulse } from "../broadband/pulses.js";
-import { type Axis, expandAxis } from "../core/axis.js";
+import { type Axis, expandAxis, signedAxis } from "../core/axis.js";
 import { finite, isRecord, record, refuse } from "../core/checks.js";
 import { brief, InputError, NumericalError } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
@@ -9,7 +9,6 @@ import { monitor, type Monitoring } from "../field/options.js";
 import { lagrangeWeights } from "../numerics/lagrange.js";
 import { checkEarth, checkInside, type Earth } from "../seismic/earth.js";
 import { checkPulse } from "../seismic/scales.js";
-import { signedAxis } from "../three-d/options.js";
 import { driveOf, type Forcing, type LineSource, valueOf } from "./drive.js";
 import { type Line, type Mesh, positionOf } from "./mesh.js";
 import { checkSteps, MARCH_KEYS, type MarchInTime, planMarch, type TimePlan, type TimeReport, timesOf } from "./plan.js";

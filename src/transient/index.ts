@@ -4,7 +4,7 @@
  */
 export { relativeSpectrum, type TimedSignal, waveformFigures, type WaveformFigures } from "./figures.js";
 export { flhoward } from "./flhoward/flhoward.js";
-export { type Flow, type FluidProperty, lambOseenVortex, type VortexOptions, type WindTurbulence } from "./flhoward/flows.js";
+export { type FluidProperty, lambOseenVortex, type Velocity, type VortexOptions, type WindTurbulence } from "./flhoward/flows.js";
 export type { Fluid } from "./flhoward/fluid.js";
 export type { Dissipation, Relaxation } from "./flhoward/loss.js";
 export type { FlhowardGrid, FlhowardOptions } from "./flhoward/plan.js";
@@ -16,4 +16,4 @@ export { type ProgressiveWave, progressiveWave } from "./npe/progressive-wave.js
 export { friedlander, nWave, piecewisePulse, type ShockOptions, sineWave, type SineWaveOptions, type Waveform } from "./pulses.js";
 export type { RunOptions, RunReport, Span } from "./run.js";
 export { type FluidSphere, fubiniHarmonic, mendoussePressure, pistonPressure, spherePressure } from "./solutions.js";
-export type { Recording, Snapshot, Waveforms } from "./waveforms.js";
+export type { Snapshot, Waveforms } from "./waveforms.js";

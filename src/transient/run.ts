@@ -1,5 +1,4 @@
-import { type Axis, expandAxis } from "../core/axis.js";
-import { finite, isList, isRecord, record, refuse } from "../core/checks.js";
+import { finite, record, refuse } from "../core/checks.js";
 import type { Warning } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
 import type { Monitoring } from "../field/options.js";
@@ -36,16 +35,6 @@ export function readSpan(field: string, span: Span, ...otherKeys: string[]): Spa
   record(field, span, ["from", "to", ...otherKeys]);
   const [from, to] = [finite(`${field}.from`, span.from, "m"), finite(`${field}.to`, span.to, "m")];
   return to > from ? { from, to } : refuse(`${field}.to`, to, `more than ${from} m`);
-}
-
-/** As `expandAxis`, for a coordinate that may be negative. */
-export function signedAxis(field: string, axis: Axis, limits: Limits): Float64Array {
-  if (typeof axis === "number") return Float64Array.of(finite(field, axis, "m"));
-  if (isList(axis) && axis.length > 0) return Float64Array.from(axis, (value, i) => finite(`${field}[${i}]`, value, "m"));
-  if (!isRecord(axis)) return expandAxis(field, axis, limits);
-  const [from, to] = [finite(`${field}.from`, axis.from, "m"), finite(`${field}.to`, axis.to, "m")];
-  const origin = Math.floor(Math.min(0, from, to));
-  return expandAxis(field, { ...axis, from: from - origin, to: to - origin } as Axis, limits).map((value) => value + origin);
 }
 
 export function enforceGrid(limits: Limits, { points, values, steps }: Record<"points" | "values" | "steps", number>): void {

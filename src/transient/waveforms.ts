@@ -1,28 +1,20 @@
+import type { Trace } from "../broadband/synthesis.js";
 import { integer } from "../core/checks.js";
 import { brief, NumericalError } from "../core/errors.js";
+import type { Matrix } from "../core/matrix.js";
 import { describeReport, describeValues, summarised } from "../core/summary.js";
 import { largestMagnitude, type RunReport, type Warnings } from "./run.js";
-
-/** The signal at one receiver. */
-export interface Recording {
-  /** The pressures, Pa: a view of the result. */
-  readonly samples: Float64Array;
-  /** Samples per second. */
-  readonly sampleRate: number;
-  /** The time of the first sample, s. */
-  readonly start: number;
-}
 
 /** The pressure on a plane at one time. */
 export interface Snapshot {
   /** The time, s. */
   readonly time: number;
-  /** The horizontal positions, m. */
-  readonly x: Float64Array;
-  /** The heights or depths, m. */
-  readonly z: Float64Array;
-  /** Pressure at x i and z j, at index i·(number of z) + j, Pa. */
-  readonly pressure: Float64Array;
+  /** The ranges of the window's nodes, m. */
+  readonly ranges: Float64Array;
+  /** Their heights, m. */
+  readonly heights: Float64Array;
+  /** Pa, by range and then height. */
+  readonly pressure: Matrix;
 }
 
 /** Signals at a grid of receivers, in a window of time that travels with the wave. */
@@ -42,12 +34,12 @@ export interface Waveforms<Grid> {
   /** How it was computed. */
   readonly report: RunReport<Grid>;
   /** The signal at range i, height j and offset k, in true time. */
-  trace(i: number, j?: number, k?: number): Recording;
+  trace(i: number, j?: number, k?: number): Trace;
 }
 
 export function waveformsOf<Grid extends object, More>(parts: Omit<Waveforms<Grid>, "trace"> & More): Waveforms<Grid> & More {
   const { ranges, heights, offsets, times, reductionSpeed, pressure, report } = parts;
-  const trace = (i: number, j = 0, k = 0): Recording => {
+  const trace = (i: number, j = 0, k = 0): Trace => {
     const line = integer("range index", i, 0, ranges.length - 1) * offsets.length + integer("offset index", k, 0, offsets.length - 1);
     const at = (line * heights.length + integer("height index", j, 0, heights.length - 1)) * times.length;
     return { samples: pressure.subarray(at, at + times.length), sampleRate: (times.length - 1) / (times[times.length - 1] - times[0]), start: times[0] + ranges[i] / reductionSpeed };

@@ -5,7 +5,6 @@ import type { BlastMedium } from "../../transient/npe/medium.js";
 import type { WindowGrid } from "../../transient/npe/plan.js";
 import { progressiveWave } from "../../transient/npe/progressive-wave.js";
 import { fubiniHarmonic } from "../../transient/solutions.js";
-import type { Snapshot } from "../../transient/waveforms.js";
 import type { Case } from "../case.js";
 import { casesOf, harmonicOf, largest, once, realDistance } from "./support.js";
 
@@ -13,10 +12,14 @@ const SOURCE = "Leissing et al. (2009)";
 const [SPEED, DENSITY, POROSITY, TORTUOSITY, TRAVEL] = [340, 1.2, 0.3, 3, 9.6];
 const STIFFNESS = DENSITY * SPEED ** 2;
 
+/** A snapshot as plain arrays. */
+type Plane = Record<"x" | "z" | "pressure", Float64Array>;
+
 /** Marches a given start over a distance, with the window's rear at range 0. */
-function marched(medium: BlastMedium, initial: (x: number, z: number) => number, grid: WindowGrid & { window: number }, travel: number): Snapshot {
+function marched(medium: BlastMedium, initial: (x: number, z: number) => number, grid: WindowGrid & { window: number }, travel: number): Plane {
   const options = { initial, grid: { ...grid, front: grid.window }, receivers: { ranges: 0, heights: 0 }, snapshots: [travel / SPEED] };
-  return progressiveWave({ soundSpeed: SPEED, ...medium }, options).snapshots[0];
+  const [{ ranges, heights, pressure }] = progressiveWave({ soundSpeed: SPEED, ...medium }, options).snapshots;
+  return { x: ranges, z: heights, pressure: pressure.data };
 }
 
 /** The admittance b in the reflection coefficient (t − b)/(t + b), with t = |kz|/kx and s = iσΩ/(ρ₀c₀kx). */
@@ -79,7 +82,7 @@ function packetCases(): Case[] {
 function steepening(): { harmonics: number; area: number } {
   const [perWave, strength, travel] = [100, 0.02, 3.3];
   const grid = { rangeStep: 1 / perWave, window: 5, verticalStep: 100, extent: 400 };
-  const lowest = ({ z, pressure }: Snapshot): Float64Array => pressure.filter((_, at) => at % z.length === 0);
+  const lowest = ({ z, pressure }: Plane): Float64Array => pressure.filter((_, at) => at % z.length === 0);
   const train = lowest(marched({}, (x) => (x > 1 && x < 4 ? strength * STIFFNESS * Math.sin(2 * Math.PI * x) : 0), grid, travel));
   const period = train.slice(2 * perWave, 3 * perWave).map((value) => value / (strength * STIFFNESS));
   const hump = (x: number): number => 0.1 * STIFFNESS * Math.exp(-(((x - 2) / 0.2) ** 2));

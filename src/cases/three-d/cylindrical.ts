@@ -1,7 +1,7 @@
 import { add, complex, complexArray, divide, exp, multiply, polar, scale, setElement, sqrt } from "../../core/complex.js";
 import { MappedOperator } from "../../three-d/cylindrical/mapped-operator.js";
 import { cylindricalPade } from "../../three-d/cylindrical/pade.js";
-import { MappedStep, terrainFollowing } from "../../three-d/cylindrical/terrain-following.js";
+import { MappedStep, terrainFollowing3d } from "../../three-d/cylindrical/terrain-following.js";
 import { fourier3d } from "../../three-d/fourier/method.js";
 import type { Grid3d, Method3d } from "../../three-d/method.js";
 import { ocean } from "../../three-d/sea.js";
@@ -45,7 +45,7 @@ function slopingRigid(cells: number): number {
   });
   const grid = { verticalStep: slopingFloor(0) / cells, rangeStep: 1000 / cells, azimuths: 8, referenceSpeed: 1500 };
   const options = { frequency: 25, source: { depth: 50 }, receivers: { azimuths: 0, ranges: 2100, depths: { from: 1, to: 99, step: 1 } }, starter: { range: 100, pressure } };
-  return distanceFrom(pressure, solveOnce(uniformSea((x, y) => slopingFloor(Math.hypot(x, y)), "rigid"), { ...options, method: terrainFollowing({ solverTolerance: 1e-9 }), grid }));
+  return distanceFrom(pressure, solveOnce(uniformSea((x, y) => slopingFloor(Math.hypot(x, y)), "rigid"), { ...options, method: terrainFollowing3d({ solverTolerance: 1e-9 }), grid }));
 }
 
 const tiltedFloor = (_: number, y: number): number => 600 + 0.4 * y;
@@ -60,7 +60,7 @@ function mappedBeam(): number {
   const pressure = fromEnvelope(beam);
   const options = { frequency: 25, source: { depth: 50 }, receivers: { azimuths: CIRCLE, ranges: 300, depths: { from: 5, to: 300, step: 5 } }, starter: { range: 100, pressure } };
   const grid = { verticalStep: 5, rangeStep: 5, azimuths: 96, referenceSpeed: 1500 };
-  return distanceFrom(pressure, solveOnce(uniformSea(tiltedFloor, "rigid"), { ...options, method: terrainFollowing({ growing: false }), grid }));
+  return distanceFrom(pressure, solveOnce(uniformSea(tiltedFloor, "rigid"), { ...options, method: terrainFollowing3d({ growing: false }), grid }));
 }
 
 /** The change of the norm over twenty steps above a floor that slopes along both range and azimuth. */

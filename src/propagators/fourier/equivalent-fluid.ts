@@ -2,7 +2,7 @@ import { nonNegative, positive, record, within } from "../../core/checks.js";
 import { DECIBELS_PER_LOSS_TANGENT } from "../../core/medium.js";
 
 /** A uniform fluid. */
-export interface Fluid {
+export interface UniformFluid {
   /** Speed of compressional waves, m/s. */
   readonly soundSpeed: number;
   /** Density, kg/m³. */
@@ -12,7 +12,7 @@ export interface Fluid {
 }
 
 /** A uniform solid. */
-export interface Solid extends Fluid {
+export interface UniformSolid extends UniformFluid {
   /** Speed of shear waves, m/s. */
   readonly shearSpeed: number;
   /** Their loss, dB per wavelength; by default none. */
@@ -23,7 +23,7 @@ export interface Solid extends Fluid {
  * The fluid that reflects grazing sound as a solid with slow shear does, under water of a given speed (m/s)
  * (Smith and Tappert 1993, eqs. 3.10 and 3.11, with the square that the first lacks). It serves any method.
  */
-export function equivalentFluid(solid: Solid, waterSpeed: number): Required<Fluid> {
+export function equivalentFluid(solid: UniformSolid, waterSpeed: number): Required<UniformFluid> {
   const { attenuation = 0, shearAttenuation = 0 } = record("seabed", solid, ["soundSpeed", "density", "attenuation", "shearSpeed", "shearAttenuation"]);
   const water = positive("waterSpeed", waterSpeed, "m/s");
   const purpose = "m/s, for an equivalent fluid to stand for shear";

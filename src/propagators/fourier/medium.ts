@@ -1,6 +1,6 @@
 import { type ComplexArray, complexArray } from "../../core/complex.js";
 import { type Column, densityAt, type Layer, wavenumberOf } from "../../core/medium.js";
-import { equivalentFluid, type Fluid } from "./equivalent-fluid.js";
+import { equivalentFluid, type UniformFluid } from "./equivalent-fluid.js";
 
 /**
  * What is done at a jump of density. `"smooth"` marches p/√ρ with the index of the smoothed density, `"tappert"` keeps only that
@@ -50,7 +50,7 @@ export function fluidColumn(column: Column): Column {
   const asFluid = (layer: Layer): Layer => {
     const { soundSpeed, density, attenuation, shearSpeed, shearAttenuation } = layer.material;
     if (!shearSpeed) return layer;
-    const fluid = (z: number): Required<Fluid> => {
+    const fluid = (z: number): Required<UniformFluid> => {
       const solid = { soundSpeed: soundSpeed(z), density: density(z), attenuation: attenuation(z), shearSpeed: shearSpeed(z), shearAttenuation: shearAttenuation?.(z) };
       return equivalentFluid(solid, water.material.soundSpeed(water.to));
     };

@@ -14,8 +14,8 @@ import { type Sector, wholeCircle } from "../sectors.js";
 import { bottomOf, cellsOf, type MappedGrid, MappedOperator } from "./mapped-operator.js";
 import { type Azimuths, discOf, layAzimuths, steepRadialWarnings, upsampled } from "./ring.js";
 
-/** The settings of {@link terrainFollowing}. */
-export interface TerrainFollowingOptions {
+/** The settings of {@link terrainFollowing3d}. */
+export interface TerrainFollowing3dOptions {
   /** Whether the azimuths start few and double as the circle grows, as by default. */
   readonly growing?: boolean;
   /** The relative residual of each step's solve; by default the error aimed at, over ten times the steps. */
@@ -110,7 +110,7 @@ function mappedStepper(problem: Problem3d, sector: Sector, grid: MappedGrid, azi
  * Finite elements on a grid that follows the floor, for the narrow-angle equation (TRIPARADIM of Sturm and Fawcett 1998).
  * The seabed's layers and the absorber keep their shares of the depth, so the floor stays on a node.
  */
-export function terrainFollowing(options: TerrainFollowingOptions = {}): Method3d {
+export function terrainFollowing3d(options: TerrainFollowing3dOptions = {}): Method3d {
   const { growing = true, solverTolerance } = record("method", options, ["growing", "solverTolerance"]);
   flag("method.growing", growing);
   if (solverTolerance !== undefined) within("method.solverTolerance", solverTolerance, 1e-15, 0.1);

@@ -7,7 +7,7 @@ import type { Plane } from "./plane.js";
 export type FluidProperty = number | Rows | ((z: number, x: number, y: number) => number);
 
 /** A velocity, m/s. A component that is left out is zero. */
-export interface Flow {
+export interface Velocity {
   /** Along the march. */
   readonly x?: FluidProperty;
   /** To the side. */
@@ -29,7 +29,7 @@ export interface VortexOptions {
 }
 
 /** The vortex of Lamb and Oseen, whose speed is Γ(1 − exp(−αr²/L²))/(2πr) with α = 1.256431 (Luquet et al. 2019, Eq. 61). */
-export function lambOseenVortex(options: VortexOptions): Flow {
+export function lambOseenVortex(options: VortexOptions): Velocity {
   const { circulation, radius, range, height = 0 } = record("vortex", options, ["circulation", "radius", "range", "height"]);
   for (const [name, value] of Object.entries({ circulation, range, height })) finite(`vortex.${name}`, value);
   const core = 1.256431 / positive("vortex.radius", radius, "m") ** 2;

@@ -2,7 +2,7 @@ import type { HumidAir } from "../../atmosphere/absorption.js";
 import { finite, isList, positive, record, within } from "../../core/checks.js";
 import { brief, InputError } from "../../core/errors.js";
 import { type Check, interpolate, readRows } from "../../profiles/table.js";
-import { type Flow, type FluidProperty, gustsOn, type WindTurbulence } from "./flows.js";
+import { type Velocity, type FluidProperty, gustsOn, type WindTurbulence } from "./flows.js";
 import type { Dissipation } from "./loss.js";
 import type { Plane } from "./plane.js";
 
@@ -15,9 +15,9 @@ export interface Fluid {
   /** The coefficient of nonlinearity β; by default 1.2, that of air. Zero gives linear sound. */
   readonly nonlinearity?: number;
   /** The mean wind: horizontal, and a function of height alone. */
-  readonly wind?: Omit<Flow, "z">;
+  readonly wind?: Omit<Velocity, "z">;
   /** Any other flow, such as `lambOseenVortex()`. */
-  readonly flow?: Flow;
+  readonly flow?: Velocity;
   /** Random eddies, added to both. */
   readonly turbulence?: WindTurbulence;
   /** Your own losses, or the air whose losses ISO 9613-1 gives; by default none. */
@@ -63,7 +63,7 @@ function cellMeans(plane: Plane, profile: Sampler): Float64Array {
 
 /** Plans the sampling of a fluid in the middle of each step. One that does not change with range is sampled once. */
 export function slabsOf(fluid: Fluid, plane: Plane, rangeStep: number): (from: number, to: number) => Slab {
-  const [mean, other] = [record("wind", fluid.wind ?? {}, ["x", "y"]) as Flow, record("flow", fluid.flow ?? {}, ["x", "y", "z"])];
+  const [mean, other] = [record("wind", fluid.wind ?? {}, ["x", "y"]) as Velocity, record("flow", fluid.flow ?? {}, ["x", "y", "z"])];
   const [winds, flows] = ([["wind", mean], ["flow", other]] as const).map(([name, flow]) => (["x", "y", "z"] as const).map((key) => sampler(`${name}.${key}`, flow[key] ?? 0, finite)));
   const [speed, density, gusts] = [speedOf(fluid), densityOf(fluid), fluid.turbulence === undefined ? undefined : gustsOn(plane, rangeStep, fluid.turbulence)];
   const wind = winds.map((component) => cellMeans(plane, component));

@@ -1,12 +1,12 @@
 import type { Pulse } from "../../broadband/pulses.js";
-import { type Axis, DEGREE, evenlySpaced, expandAxis } from "../../core/axis.js";
+import { type Axis, DEGREE, evenlySpaced, expandAxis, signedAxis } from "../../core/axis.js";
 import { finite, integer, positive, record, refuse, within } from "../../core/checks.js";
 import { brief } from "../../core/errors.js";
 import { enforce, type Limits } from "../../core/limits.js";
 import { extremes } from "../../core/summary.js";
 import { fastLength } from "../../fft/fft.js";
 import { frequenciesOf, peakOf, type Waveform, waveformOf } from "../pulses.js";
-import { enforceGrid, largestMagnitude, type RunOptions, signedAxis, type Warnings } from "../run.js";
+import { enforceGrid, largestMagnitude, type RunOptions, type Warnings } from "../run.js";
 import { jitterOf } from "./flows.js";
 import { densityOf, type Fluid, slabsOf, speedOf } from "./fluid.js";
 import { Plane } from "./plane.js";

@@ -6,7 +6,7 @@ import { lagrangeWeights } from "../../numerics/lagrange.js";
 import { readSpan, type Span } from "../run.js";
 
 /** What closes one side of the domain. */
-export type Side = "periodic" | "rigid" | "soft" | "absorbing";
+export type Side = "periodic" | "rigid" | "pressure-release" | "absorbing";
 
 /** The domain along one direction across the march. */
 export interface CrossSpan extends Span {
@@ -40,14 +40,14 @@ export function crossAxis(name: string, span: CrossSpan | undefined, givenStep: 
   const field = `domain.${name}`;
   const { from, to } = readSpan(field, span, "sides", "layer");
   const { sides = "absorbing", layer = (to - from) / 6 } = span;
-  const [low, high] = [0, 1].map((i) => oneOf(`${field}.sides`, Array.isArray(sides) ? sides[i] : sides, ["periodic", "rigid", "soft", "absorbing"]));
+  const [low, high] = [0, 1].map((i) => oneOf(`${field}.sides`, Array.isArray(sides) ? sides[i] : sides, ["periodic", "rigid", "pressure-release", "absorbing"]));
   if ((low === "periodic") !== (high === "periodic")) refuse(`${field}.sides`, `${low} and ${high}`, "both periodic, or neither");
   within(`${field}.layer`, positive(`${field}.layer`, layer, "m"), 0, (to - from) / (low === high ? 2 : 1), "m");
   enforce(limits, "points", (to - from) / (givenStep ?? defaultStep), `points of ${field}`);
   const cells = givenStep ? Math.max(4, Math.round((to - from) / givenStep)) : fastLength(Math.max(32, (to - from) / defaultStep));
   const step = (to - from) / cells;
   // Behind a layer any wall will do, so it takes the kind of the one opposite.
-  const signs: Record<string, number> = { rigid: 1, soft: -1 };
+  const signs: Record<string, number> = { rigid: 1, "pressure-release": -1 };
   const [lowSign, highSign] = [signs[low] ?? signs[high] ?? 0, signs[high] ?? signs[low] ?? 0];
   const positions = new Float64Array(lowSign ? cells + 1 : cells).map((_, j) => from + j * step);
   const [inner, outer] = [low === "absorbing" ? from + layer : from, high === "absorbing" ? to - layer : to];

@@ -1,4 +1,5 @@
 import { brief, InputError } from "../../core/errors.js";
+import { matrix } from "../../core/matrix.js";
 import type { Profile } from "../../core/medium.js";
 import { lagrangeWeights } from "../../numerics/lagrange.js";
 import { largestMagnitude } from "../run.js";
@@ -115,6 +116,6 @@ export class MovingWindow {
       const column = columns - 1 - Math.floor(at / z.length);
       return this.stiffness * this.#gains[column] * this.field[column * rows + first + (at % z.length)];
     });
-    return { time, x, z, pressure };
+    return { time, ranges: x, heights: z, pressure: matrix(pressure, columns, z.length) };
   }
 }
