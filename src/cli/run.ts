@@ -1,12 +1,22 @@
 import { dirname } from "node:path";
 import { InputError } from "../core/errors.js";
 import { type Contents, filesIn, readInput, writeOutputs } from "../jobs/files.js";
-import type { Outcome } from "../scenario/scenario.js";
+import type { Form } from "../scenario/form.js";
+import type { Outcome, Scenario, ScenarioContext } from "../scenario/scenario.js";
 import { type Command, positiveOption, readWords } from "./command.js";
 import { checkOutput, checkSpared, print } from "./files.js";
 import { asRam, formatOf, FORMATS, readScenario, type Receivers } from "./inputs.js";
 import { printReport, withProgress } from "./terminal.js";
 import { contentsOf, endingOf, ENDINGS } from "./writers.js";
+
+/** A single field is the usual case, and is spared the loading of every other form. */
+async function runnerOf(scenario: Scenario, files: ScenarioContext): Promise<Form> {
+  const [{ formKeyOf, runForm }, { runField }] = await Promise.all([import("../scenario/form.js"), import("../scenario/field.js")]);
+  if (!formKeyOf(scenario)) return (given, context) => runForm(runField, given, context);
+  const { prepareScenario, runScenario } = await import("../scenario/run.js");
+  await prepareScenario(scenario, files);
+  return runScenario;
+}
 
 export const command: Command = {
   help: `Usage: wavemarch run FILE [options]
@@ -40,12 +50,11 @@ Solves a scenario, or the problem that a peer's deck describes, to the tolerance
       const run = await asRam(format, bytes, wanted.has("grid"));
       outcomes = withProgress((onProgress) => run({ onProgress }));
     } else {
-      const { prepareScenario, runScenario } = await import("../scenario/run.js");
       for (const receivers of wanted) {
         const scenario = { ...(await readScenario(format, bytes, path, receivers)), ...(tolerance && { tolerance }) };
         checkSpared(options.out ?? [], scenario, dirname(path));
-        await prepareScenario(scenario, filesIn(dirname(path)));
-        outcomes.set(receivers, withProgress((onProgress) => runScenario(scenario, { onProgress, ...filesIn(dirname(path)) })));
+        const run = await runnerOf(scenario, filesIn(dirname(path)));
+        outcomes.set(receivers, withProgress((onProgress) => run(scenario, { onProgress, ...filesIn(dirname(path)) })));
       }
     }
 

@@ -64,13 +64,3 @@ export function readTable(input: TextInput, columns: readonly string[]): number[
   checkRising(rows, columns[0].replace(/ in .*/, ""));
   return rows.map(({ values }) => values);
 }
-
-/** Runs a reader, and puts the name of the file into its errors. */
-export function inFile<Result>(name: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError) || error.field === name) throw error;
-    throw new (error.constructor as typeof InputError)(`${name}, ${error.field}`, error.found, error.expected);
-  }
-}

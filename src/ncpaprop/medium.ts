@@ -3,10 +3,11 @@ import type { AtmosphereOptions } from "../atmosphere/atmosphere.js";
 import { evenlySpaced } from "../core/axis.js";
 import { describe, refuse } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
+import { inFile } from "../formats/in-file.js";
 import type { TextInput } from "../formats/text.js";
 import type { InterpolatedRows, LossWithUnit, Property } from "../profiles/quantity.js";
 import { interpolate } from "../profiles/table.js";
-import { checkRising, inFile, numberOf, readRowsOf, readTable, splitLines } from "./lines.js";
+import { checkRising, numberOf, readRowsOf, readTable, splitLines } from "./lines.js";
 import { type NcpaProfile, readNcpaProfile } from "./profile.js";
 import { conversionFrom } from "./units.js";
 

@@ -1,7 +1,8 @@
 // ncpaprop's options, from the command line and from a parameter file.
 import { choices, describe, integer, oneOf, within } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
-import { inFile, numberOf, splitLines } from "./lines.js";
+import { inFile } from "../formats/in-file.js";
+import { numberOf, splitLines } from "./lines.js";
 
 /** Fetches a file that an option names. */
 export type ReadFile = (name: string) => Uint8Array;

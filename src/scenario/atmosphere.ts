@@ -2,7 +2,7 @@ import { type Atmosphere, atmosphere, ATMOSPHERE_KEYS, type AtmosphereOptions } 
 import { standardAtmosphere } from "../atmosphere/standard.js";
 import { griddedWind, logarithmicWind } from "../atmosphere/wind.js";
 import { flag, isRecord, record, refuse } from "../core/checks.js";
-import { inFile } from "../ncpaprop/lines.js";
+import { inFile } from "../formats/in-file.js";
 import { ncpaAtmosphere, readNcpaSummary, readNcpaTopography } from "../ncpaprop/medium.js";
 import { readNcpaProfile } from "../ncpaprop/profile.js";
 import { readNamed } from "./parts.js";

@@ -1,10 +1,11 @@
 import { isRecord } from "../core/checks.js";
 import type { Warning } from "../core/errors.js";
+import { errorInFile } from "../formats/in-file.js";
 import { readSegy, type SegyOptions, type SegySectionOptions } from "../formats/segy/read.js";
 import { readCast } from "../formats/tables/cast.js";
 import { type Earth, earth, type EarthOptions, type EarthSpeed } from "../seismic/earth.js";
 import { fileOf, openedFileOf, type ScenarioContext } from "./scenario.js";
-import { inFile, warningsIn } from "./tables.js";
+import { warningsIn } from "./tables.js";
 
 /** A SEG-Y file. */
 export interface SegyInput extends SegyOptions {
@@ -30,6 +31,6 @@ export function readEarth(given: unknown, context: ScenarioContext): [Earth, War
     const segy = readSegy(source, { format, trust });
     return [earth({ ...given, soundSpeed: segy.section(options) }), warningsIn(file, segy.warnings)];
   } catch (error) {
-    throw inFile(file, error);
+    throw errorInFile(file, error);
   }
 }

@@ -1,6 +1,7 @@
 import { integer, record } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { Monitoring } from "../field/options.js";
+import { errorInFile } from "../formats/in-file.js";
 import { endOfShot } from "../formats/segy/gathers.js";
 import { openTraces, readSegy, type SegyShotOptions } from "../formats/segy/read.js";
 import { migrate, migratePart } from "../imaging/migrate.js";
@@ -12,7 +13,7 @@ import { readNamed } from "./parts.js";
 import type { Result, Study } from "./reduce.js";
 import { type Common, COMMON_KEYS, openedFileOf, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { Tasks } from "./sweep.js";
-import { inFile, warningsIn, withTables } from "./tables.js";
+import { warningsIn, withTables } from "./tables.js";
 import { metres } from "./time-domain.js";
 
 /** What to migrate, and how. */
@@ -43,7 +44,7 @@ function named<Value>(file: string, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw inFile(file, error);
+    throw errorInFile(file, error);
   }
 }
 

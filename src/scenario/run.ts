@@ -1,25 +1,20 @@
-import { describeDataset, summarised } from "../core/summary.js";
 import { runEnsemble, runFan } from "./air-studies.js";
 import { runBroadband } from "./broadband.js";
 import { runField } from "./field.js";
+import { type Form, type FormKey, formKeyOf, runForm } from "./form.js";
 import { runMigration } from "./migration.js";
+import { runRadio } from "./radio.js";
 import { checkScenario, type Outcome, type Scenario, type ScenarioContext } from "./scenario.js";
 import { runBlast, runFluid } from "./shock-waves.js";
-import { withTables } from "./tables.js";
-import { runShotRecords, runTimeDomain } from "./time-domain.js";
-import { runRadio } from "./radio.js";
 import { prepareThreeD, runThreeD } from "./three-d.js";
+import { runShotRecords, runTimeDomain } from "./time-domain.js";
 
-export type Form = (scenario: Scenario, context: ScenarioContext) => Outcome;
-
-/** The forms of scenario, by the key that names each. The first whose key is present runs. */
-const FORMS: Readonly<Record<string, Form>> = {
+const FORMS: Readonly<Record<FormKey, Form>> = {
   azimuths: runFan,
   blast: runBlast,
   broadband: runBroadband,
   fluid: runFluid,
   ensemble: runEnsemble,
-  ocean: runField,
   ocean3d: runThreeD,
   radio: runRadio,
   migration: runMigration,
@@ -36,11 +31,8 @@ const FORMS: Readonly<Record<string, Form>> = {
  * ```
  */
 export function runScenario(scenario: Scenario, context: ScenarioContext = {}): Outcome {
-  const [whole, warnings] = withTables(checkScenario(scenario), context);
-  const key = Object.keys(FORMS).find((each) => each in whole);
-  const outcome = (key ? FORMS[key] : runField)(whole, context);
-  const report = warnings.length > 0 ? { ...outcome.report, warnings: [...warnings, ...outcome.report.warnings] } : outcome.report;
-  return summarised({ ...outcome, report }, () => describeDataset(outcome.dataset, report), "plotOutcome");
+  const key = formKeyOf(scenario);
+  return runForm(key ? FORMS[key] : runField, scenario, context);
 }
 
 /** Loads what a scenario's files need and {@link runScenario} cannot wait for: the reader of NetCDF-4. The command line and jobs call it. */

@@ -1,5 +1,6 @@
 import { isRecord } from "../core/checks.js";
-import { InputError, type Warning } from "../core/errors.js";
+import type { Warning } from "../core/errors.js";
+import { inFile } from "../formats/in-file.js";
 import { readCast } from "../formats/tables/cast.js";
 import type { TableReading } from "../formats/tables/rows.js";
 import { propertyReader, readDepthTrack, readRefractivity, readTerrain, readThickness } from "../formats/tables/tracks.js";
@@ -22,10 +23,6 @@ const READERS: readonly [path: RegExp, read: Reader][] = [
   [/\.modifiedRefractivity$/, readRefractivity],
 ];
 
-/** An error of reading, with the file's name before its place. */
-export const inFile = (file: unknown, error: unknown): unknown =>
-  error instanceof InputError ? new (error.constructor as typeof InputError)(`${file}, ${error.field}`, error.found, error.expected) : error;
-
 export const warningsIn = (file: unknown, warnings: readonly Warning[]): Warning[] => warnings.map(({ code, message }) => ({ code, message: `${file}: ${message}` }));
 
 /** A scenario with the tables that it names put in, and what their readers had to say. */
@@ -42,13 +39,9 @@ export function withTables(scenario: Scenario, context: ScenarioContext): [Scena
     }
     const { file, ...options } = value;
     const bytes = fileOf(`${path}.file`, file, context);
-    try {
-      const table = read(bytes, options);
-      warnings.push(...warningsIn(file, table.warnings));
-      return table.rows;
-    } catch (error) {
-      throw inFile(file, error);
-    }
+    const table = inFile(file, () => read(bytes, options));
+    warnings.push(...warningsIn(file, table.warnings));
+    return table.rows;
   };
   return [visit(scenario, "", 0) as Scenario, warnings];
 }
