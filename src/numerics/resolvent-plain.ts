@@ -5,8 +5,8 @@
  * A sweep covers `count` rows from `first`, moving by `direction` (±1).
  */
 export interface ResolventFunctions {
-  /** b = Mu, and a copy of u. A floor of 1e-150 on b keeps denormal numbers, which are slow, out of the sweeps. */
-  multiplyMass(mass: number, field: number, previous: number, load: number, rows: number, span: number): void;
+  /** b = Mu, and a copy of u. A floor of 1e-150 on b keeps denormal numbers, which are slow, out of the sweeps. `isReal` says that M is. */
+  multiplyMass(mass: number, field: number, previous: number, load: number, rows: number, isReal: boolean, span: number): void;
   /**
    * Stores, with p the inverse pivot, dⱼp and p·(the entry behind) in `inward`, and p·(the entry ahead) in `outward`.
    * `pencil` is K followed by M, `terms` holds zⱼ and dⱼ, and `meets` marks the row where two sweeps meet.
@@ -27,7 +27,7 @@ export interface ResolventFunctions {
 /** The twin of kernels/resolvent.as.ts, for hosts without WebAssembly SIMD. */
 export function plainResolvent(heap: Float64Array): ResolventFunctions {
   return {
-    multiplyMass(mass, field, previous, load, rows, spanBytes) {
+    multiplyMass(mass, field, previous, load, rows, _isReal, spanBytes) {
       const span = spanBytes >>> 3;
       for (let row = 0; row < rows; row++) {
         const u = field / 8 + row;

@@ -51,6 +51,7 @@ export class ResolventSum {
   #pairs = 0;
   #constant: Complex = ZERO;
   #meetingRow = 0;
+  #isMassReal = true;
   /** The rows whose factors are out of date, both ends included. */
   #staleFrom = Infinity;
   #staleTo = -Infinity;
@@ -92,6 +93,7 @@ export class ResolventSum {
         heap[start + this.#span + row] = im[row];
       }
     }
+    for (let row = from; row <= to && this.#isMassReal; row++) this.#isMassReal = !(mass.lower.im[row] || mass.diagonal.im[row] || mass.upper.im[row]);
     this.#staleFrom = Math.min(this.#staleFrom, from);
     this.#staleTo = Math.max(this.#staleTo, to);
   }
@@ -150,7 +152,7 @@ export class ResolventSum {
     const field = 8 * this.#start(FIELD), load = 8 * this.#start(LOAD), span = 8 * this.#span;
     const meeting = this.#meetingRow, last = this.#rows - 1, pairs = this.#pairs;
     const { re, im } = this.#constant;
-    functions.multiplyMass(8 * this.#start(MASS), field, 8 * this.#start(PREVIOUS), load, this.#rows, span);
+    functions.multiplyMass(8 * this.#start(MASS), field, 8 * this.#start(PREVIOUS), load, this.#rows, this.#isMassReal, span);
     functions.eliminate(this.#inward, this.#work, load, last, last - meeting, -1, pairs, span);
     functions.eliminate(this.#inward, this.#work, load, 0, meeting + 1, 1, pairs, span);
     functions.substitute(this.#outward, this.#work, field, re, im, meeting, meeting + 1, -1, pairs, span);

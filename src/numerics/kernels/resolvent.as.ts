@@ -10,7 +10,7 @@ function productIm(aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
   return f64x2.add(f64x2.mul(aRe, bIm), f64x2.mul(aIm, bRe));
 }
 
-export function multiplyMass(mass: usize, field: usize, previous: usize, loads: usize, rows: i32, span: usize): void {
+export function multiplyMass(mass: usize, field: usize, previous: usize, loads: usize, rows: i32, isReal: bool, span: usize): void {
   const floor = f64x2.splat(1e-150);
   for (let at: usize = 0; at < <usize>rows * 8; at += 16) {
     const u = field + at;
@@ -18,11 +18,14 @@ export function multiplyMass(mass: usize, field: usize, previous: usize, loads: 
     const aRe = v128.load(u - 8), aIm = v128.load(u + span - 8);
     const bRe = v128.load(u), bIm = v128.load(u + span);
     const cRe = v128.load(u, 8), cIm = v128.load(u + span, 8);
-    const lRe = v128.load(m), lIm = v128.load(m + span);
-    const dRe = v128.load(m + 2 * span), dIm = v128.load(m + 3 * span);
-    const uRe = v128.load(m + 4 * span), uIm = v128.load(m + 5 * span);
-    const re = f64x2.add(f64x2.add(productRe(lRe, lIm, aRe, aIm), productRe(dRe, dIm, bRe, bIm)), f64x2.add(productRe(uRe, uIm, cRe, cIm), floor));
-    const im = f64x2.add(f64x2.add(productIm(lRe, lIm, aRe, aIm), productIm(dRe, dIm, bRe, bIm)), f64x2.add(productIm(uRe, uIm, cRe, cIm), floor));
+    const lRe = v128.load(m), dRe = v128.load(m + 2 * span), uRe = v128.load(m + 4 * span);
+    let re = f64x2.add(f64x2.add(f64x2.mul(lRe, aRe), f64x2.mul(dRe, bRe)), f64x2.add(f64x2.mul(uRe, cRe), floor));
+    let im = f64x2.add(f64x2.add(f64x2.mul(lRe, aIm), f64x2.mul(dRe, bIm)), f64x2.add(f64x2.mul(uRe, cIm), floor));
+    if (!isReal) {
+      const lIm = v128.load(m + span), dIm = v128.load(m + 3 * span), uIm = v128.load(m + 5 * span);
+      re = f64x2.sub(re, f64x2.add(f64x2.add(f64x2.mul(lIm, aIm), f64x2.mul(dIm, bIm)), f64x2.mul(uIm, cIm)));
+      im = f64x2.add(im, f64x2.add(f64x2.add(f64x2.mul(lIm, aRe), f64x2.mul(dIm, bRe)), f64x2.mul(uIm, cRe)));
+    }
     v128.store(loads + at, re);
     v128.store(loads + span + at, im);
     v128.store(previous + at, bRe);
