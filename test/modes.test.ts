@@ -134,7 +134,9 @@ test("on a gentle slope, adiabatic and coupled modes meet the parabolic equation
 });
 
 test("a march from the modes is their sum, and projection gives back one mode", () => {
-  expect(medianDifference(pressureField(pekeris, { ...call, starter: modeStarter(), tolerance: 0.02 }), pressureField(pekeris, { ...call, method: modeSum() }))).toBeLessThan(0.05);
+  const [marched, summed] = [{ starter: modeStarter(), tolerance: 0.02 }, { method: modeSum() }].map((own) => pressureField(pekeris, { ...call, ...own }));
+  expect(medianDifference(marched, summed)).toBeLessThan(0.05);
+  expect(distance(marched, summed)).toBeLessThan(0.02);
   const { modes, project } = normalModes(pekeris, { frequency: 100 });
   project(modes[2].shape).forEach(({ re, im }, m) => expect(Math.hypot(re - (m === 2 ? 1 : 0), im)).toBeLessThan(1e-7));
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ocean, pressureField, streamField } from "wavemarch";
-import { absorbingLayer, impedance, pml, rigid } from "wavemarch/boundaries";
+import { absorbingLayer, impedance, pml, pressureRelease, rigid } from "wavemarch/boundaries";
 import { findFieldCase } from "wavemarch/cases";
 import { splitStep } from "wavemarch/pade";
 import { splitStepPade } from "wavemarch/propagators";
@@ -65,8 +65,10 @@ test.each([
   expect(medianDifference(pressureField(pekeris, { ...call, ...options }), converged)).toBeLessThan(limit);
 });
 
-test.each([["rigid", rigid()], ["of huge impedance", impedance(1e9)]])("a boundary that is %s replaces the seabed", (_, boundary) => {
-  const { scenario, errorOf, limit } = findFieldCase("ocean/ideal-rigid");
+test.each([
+  ["rigid", rigid(), "rigid"], ["of huge impedance", impedance(1e9), "rigid"], ["free", pressureRelease(), "pressure-release"],
+])("a boundary that is %s replaces the seabed", (_, boundary, ideal) => {
+  const { scenario, errorOf, limit } = findFieldCase(`ocean/ideal-${ideal}`);
   const { re, im } = pressureField(pekeris, { ...fieldCall(scenario).options, boundary });
   expect(errorOf({ re: re.data, im: im.data })).toBeLessThan(limit);
 });

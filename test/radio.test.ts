@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { splitStepPade, splitStepWavelet } from "wavemarch/propagators";
-import { beamPade, evaporationDuct, radioField } from "wavemarch/radio";
+import { beamPade, evaporationDuct, radioField, trilinearDuct } from "wavemarch/radio";
 import { expectRefusal, folderWith, medianDifference, testCases, warningCodes, wavemarch } from "./support/index.js";
 
 testCases("radio/");
@@ -18,6 +18,12 @@ test("short tables of M and of N go on as the standard atmosphere does", () => {
   for (const air of [{ modifiedRefractivity: [[0, 315], [10, 316.18]] }, { refractivity: [[0, 315], [10, 314.61]] }]) {
     expect(medianDifference(radioField({ ...link, ...air }), standard)).toBeLessThan(0.01);
   }
+});
+
+test("M is least at the height of an evaporation duct, and falls by the deficit across a trapping layer", () => {
+  const [evaporation, trilinear] = [evaporationDuct({ height: 20 }), trilinearDuct({ base: 60, thickness: 40, deficit: 20 })];
+  for (const height of [19, 21]) expect(evaporation(height)).toBeGreaterThan(evaporation(20));
+  expect([[0, 60], [60, 100], [100, 200]].map(([low, high]) => trilinear(high) - trilinear(low))).toEqual([7.08, -20, 11.8].map((change) => expect.closeTo(change, 9)));
 });
 
 test("the propagators agree in an evaporation duct", () => {

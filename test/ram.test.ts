@@ -4,7 +4,7 @@ import { ramScenario, readRamDeck, runAsRam, writeTlGrid } from "wavemarch/ram";
 import { runScenario } from "wavemarch/scenario";
 import { deck } from "../dist/cases/ocean/ram.data.js";
 import { ListReader } from "../dist/formats/fortran.js";
-import { expectRefusal, medianDifference } from "./support/index.js";
+import { distance, expectRefusal, medianDifference } from "./support/index.js";
 
 test("list-directed input follows Fortran's rules", () => {
   const reader = new ListReader("1.5D2,2d-1 ! dropped\n\n2*7\n 1.5+2 more\n1,,3\n4 / 5\n'it''s' x");
@@ -39,7 +39,9 @@ test("layers lie level in RAM and follow the floor in RAMGeo, by either route", 
   const [level, following] = ["ram", "ramgeo"].map((dialect) => {
     const read = readRamDeck(layered, { dialect });
     const { field } = runScenario(ramScenario(read));
-    expect(medianDifference(runAsRam(read).line, field)).toBeLessThan(0.15);
+    const { line } = runAsRam(read);
+    expect(medianDifference(line, field)).toBeLessThan(0.15);
+    expect(distance(line, field)).toBeLessThan(0.15);
     return field;
   });
   expect(medianDifference(level, following)).toBeGreaterThan(1);

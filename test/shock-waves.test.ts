@@ -9,8 +9,10 @@ import {
   flhoward, friedlander, lambOseenVortex, mendoussePressure, nWave, piecewisePulse, progressiveWave, sineWave, spherePressure, waveformFigures,
 } from "wavemarch/transient";
 import { realDistance } from "../dist/cases/nonlinear/support.js";
+import { SPEED, toneField, TURN } from "../dist/cases/nonlinear/tone.js";
 import { burgersStep } from "../dist/transient/flhoward/burgers.js";
 import { gustsOn } from "../dist/transient/flhoward/flows.js";
+import { transverseSweep } from "../dist/transient/flhoward/transverse.js";
 import { expectRefusal, folderWith, testCases, warningCodes, wavemarch } from "./support/index.js";
 
 // The packets take longer, and run in .ci/run.
@@ -46,6 +48,36 @@ describe("FLHOWARD", () => {
       receivers: { ranges: 30, heights: [0.3, 2, 7.1] }, grid: { verticalStep: 0.25, rangeStep: 1 },
     }).pressure;
     expect(realDistance(run({ from: 0, to: 16, sides: side }), run({ from: -16, to: 16, sides: "periodic" }))).toBeLessThan(1e-10);
+  });
+
+  test.each([["height", "heights", (z) => z], ["offset", "offsets", (_z, _x, y) => y]])("a beam gains √ρ as it crosses a gradient of density in %s", (axis, key, across) => {
+    const [positions, density] = [[2, 6, 10], (at) => Math.exp(-at / 20)];
+    const run = (weight) => toneField({ density: (...place) => 1.2 * weight(across(...place)) }, {
+      source: { shape: (z, y) => Math.sqrt(weight(z + y)) * Math.exp(-(((z + y) / 4) ** 2)), delay: (z, y) => (0.2 * (z + y)) / SPEED },
+      domain: { [axis]: { from: -24, to: 40 } }, receivers: { ranges: 30, [key]: positions }, grid: { rangeStep: 0.5, verticalStep: 1 / 8, lateralStep: 1 / 8 },
+    }).map(({ re, im }) => Math.hypot(re, im));
+    const [graded, uniform] = [run(density), run(() => 1)];
+    positions.forEach((at, i) => expect(Math.abs(graded[i] / uniform[i] / Math.sqrt(density(at)) - 1)).toBeLessThan(0.01));
+  });
+
+  test("a plane wave rises at its elevation", () => {
+    const field = toneField({}, { source: { elevation: 30 }, domain: { height: { from: 0, to: 2, sides: "periodic" } }, receivers: { ranges: 0.25, heights: 0.25 }, grid: { verticalStep: 1 / 8 } });
+    expect(Math.atan2(field[0].im, field[0].re)).toBeCloseTo(0.25 * TURN * (Math.sqrt(0.75) + 0.5), 6);
+  });
+
+  test("a tone at the frequency of a relaxation gains half its increment of speed", () => {
+    const [{ re, im }] = toneField({ absorption: { relaxations: [{ time: 1 / (TURN * SPEED), speedIncrement: 0.2 }] } }, { receivers: { ranges: 100 } });
+    expect(Math.atan2(im, re)).toBeCloseTo(100 * TURN * (SPEED / (SPEED + 0.1) - 1), 3);
+  });
+
+  test("a sweep of (1 + e∂)∂ₓφ = f∂φ multiplies exp(iqz) by exp(iqfx/(1 + iqe))", () => {
+    const [count, q, e, f, omega, step] = [64, TURN / 64, 5, 0.5, 2, 0.1];
+    const positions = Float64Array.from({ length: count }, (_, j) => j);
+    const [field, all] = [{ re: positions.map((z) => Math.cos(q * z)), im: positions.map((z) => Math.sin(q * z)) }, (value) => positions.map(() => value)];
+    const terms = { sheared: all(e * omega ** 2), drift: all(f), crossed: all(0), refraction: all(0), spreading: all(0) };
+    transverseSweep({ positions, step: 1, period: count, image: (j) => [(j + count) % count, 1] }, 1)(field, terms, omega, step);
+    const turn = (q * f * step) / (1 + (q * e) ** 2);
+    expect([Math.log(Math.hypot(field.re[0], field.im[0])) / (turn * q * e), Math.atan2(field.im[0], field.re[0]) / turn]).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
   });
 
   test("a piston's pulse on its axis is the direct wave less that of its rim, on the automatic grid", () => {

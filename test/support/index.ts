@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { InputError } from "wavemarch";
+import { InputError, ocean } from "wavemarch";
 import { catalogue } from "wavemarch/cases";
 
 export { medianDifference } from "../../benchmarks/random-guides.js";
@@ -39,6 +39,18 @@ export function distance(a, b) {
   return Math.sqrt(squares.reduce((x, y) => x + y) / sizes.reduce((x, y) => x + y));
 }
 
+/** The same distance of a field from a closed form, which takes a range and a depth or height (m). */
+export function distanceFrom(exact, field) {
+  const values = Array.from(field.ranges).flatMap((range) => Array.from(field.z, (z) => exact(range, z)));
+  return distance(field, { re: { data: values.map(({ re }) => re) }, im: { data: values.map(({ im }) => im) } });
+}
+
+/** gain·exp(i(kR + phase))/R. */
+export const wave = (k, R, gain = 1, phase = 0) => ({ re: (gain * Math.cos(k * R + phase)) / R, im: (gain * Math.sin(k * R + phase)) / R });
+
 export const warningCodes = ({ report }) => report.warnings.map(({ code }) => code);
 
 export const sand = { soundSpeed: 1700, density: 1500, attenuation: 0.5 };
+
+/** Water without a floor. */
+export const openWater = ocean({ depth: 100, soundSpeed: 1500, seabed: { soundSpeed: 1500, density: 1000 } });
