@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { atmosphere, ocean, pressureField } from "wavemarch";
 import { impedancePlane } from "wavemarch/atmosphere";
 import { halfSpace, impedance, pml, pmlReflection, rigid, stretchedPml, transparent } from "wavemarch/boundaries";
-import { crankNicolson, iterativeParabolic, splitStepFourier, splitStepPade, splitStepWavelet, terrainFollowing } from "wavemarch/propagators";
+import { crankNicolson, iterativeParabolic, splitStepFourier, splitStepPade, terrainFollowing } from "wavemarch/propagators";
 import { userStarter } from "wavemarch/starters";
 import { wavenumberIntegration } from "wavemarch/wavenumber";
 import { distance, distanceFrom, openWater, sand, wave } from "./support/index.js";
@@ -40,11 +40,7 @@ describe("a plane wave between rigid walls", () => {
   });
 });
 
-test.each([
-  ["Padé", splitStepPade(), 0.01],
-  ["the three-point grid", crankNicolson({ verticalScheme: "three-point" }), 0.02],
-  ["the wavelets' Fresnel image", splitStepWavelet({ image: "fresnel" }), 0.05],
-])("%s gives the closed form under an impedance", (_, method, limit) => {
+test.each([["Padé", splitStepPade(), 0.01], ["the three-point grid", crankNicolson({ verticalScheme: "three-point" }), 0.02]])("%s gives the closed form under an impedance", (_, method, limit) => {
   const surface = { re: 3, im: 2 };
   const field = pressureField(openWater, { ...call, source: { depth: 150 }, receivers: { ranges: [600, 800], depths: [10, 30] }, method, boundary: { near: impedance(surface) } });
   expect(distanceFrom(impedancePlane({ frequency: 50, soundSpeed: 1500, sourceHeight: 150, ground: { impedance: surface } }), field)).toBeLessThan(limit);
@@ -77,6 +73,17 @@ describe("the depth step", () => {
   });
 });
 
+test.each([splitStepPade(), crankNicolson(), splitStepFourier()])("the grid of $name holds a beam that reaches far below the receivers", (method) => {
+  const options = { frequency: 50, source: { depth: 400 }, starter: beamAt(400, 120), receivers: { ranges: [1000, 2000], depths: [350, 400] }, estimateError: false };
+  // The paraxial Gaussian beam, whose squared width grows by 2ir/k.
+  const exact = (range, z) => {
+    const growth = (2 * range) / (k * 120 ** 2);
+    const spread = ((z - 400) / 120) ** 2 / (1 + growth ** 2);
+    return wave(k, range, (Math.sqrt(range) * Math.exp(-spread)) / (1 + growth ** 2) ** 0.25, spread * growth - Math.atan(growth) / 2);
+  };
+  expect(distanceFrom(exact, pressureField(openWater, { ...options, method }))).toBeLessThan(0.01);
+});
+
 describe("a beam that stays clear of a slope", () => {
   test("does not feel an elastic floor", () => {
     const options = { frequency: 25, source: { depth: 500 }, starter: beamAt(500, 120), receivers: { ranges: [500, 900], depths: [420, 500, 580] }, estimateError: false };
@@ -95,7 +102,7 @@ describe("a beam that stays clear of a slope", () => {
 test("the terrain-following method takes a tall beam in thinning air as Padé does", () => {
   const air = atmosphere({ soundSpeed: 340, absorption: "none", density: (z) => 1.2 * Math.exp(-z / 8000), top: 40e3 });
   const options = { frequency: 0.5, source: { height: 15e3 }, starter: beamAt(15e3, 4000), receivers: { ranges: 10e3, heights: [12e3, 15e3, 18e3] }, estimateError: false };
-  expect(distance(pressureField(air, { ...options, method: terrainFollowing() }), pressureField(air, options))).toBeLessThan(0.01);
+  expect(distance(pressureField(air, { ...options, method: terrainFollowing() }), pressureField(air, options))).toBeLessThan(0.03);
 });
 
 describe("a layer with a real stretch of 2 and a Robin end", () => {

@@ -9,14 +9,13 @@ import { runScenario } from "wavemarch/scenario";
 import { complexSourceStarter, lineArrayStarter, wideAngleStarter } from "wavemarch/starters";
 import { freeStep } from "../dist/propagators/fourier/operators.js";
 import { waveletStep } from "../dist/propagators/wavelet/matrix.js";
-import { distance, expectRefusal, medianDifference, sand, testCases, warningCodes } from "./support/index.js";
+import { distance, expectRefusal, medianDifference, openWater, sand, testCases, warningCodes } from "./support/index.js";
 
 testCases("fourier/");
 testCases("spectral-pade/");
 testCases("wavelet/");
 
 const water = { soundSpeed: 1500, density: 1000 };
-const open = ocean({ depth: 100, soundSpeed: 1500, seabed: water });
 const shelf = ocean({ depth: 200, soundSpeed: 1500, seabed: sand });
 const call = { frequency: 50, source: { depth: 40 }, receivers: { ranges: { from: 1000, to: 2000, step: 200 }, depths: [11, 50, 93] } };
 const unit = (degrees) => Math.sin((degrees * Math.PI) / 180);
@@ -30,7 +29,7 @@ test.each([1, 2])("splitting of order %i converges at that order", (order) => {
 
 test.each([splitStepFourier(), splitStepWavelet(), spectralPade()])("$name agrees with Padé over an impedance that carries a surface wave", (method) => {
   const options = { ...call, source: { depth: 5 }, boundary: { near: impedance({ re: 6, im: 5 }) } };
-  expect(distance(pressureField(open, { ...options, method }), pressureField(open, { ...options, tolerance: 0.01 }))).toBeLessThan(0.02);
+  expect(distance(pressureField(openWater, { ...options, method }), pressureField(openWater, { ...options, tolerance: 0.01 }))).toBeLessThan(0.02);
 });
 
 test("unlike ends keep a mode near its cut-off", () => {
@@ -47,7 +46,7 @@ test("source and receiver may change places", () => {
 });
 
 test("the plain kernel and another back end give the same field", () => {
-  const [ours, ...others] = [{}, { kernel: "plain" }, { backend: ndarrayFft }].map((options) => pressureField(open, { ...call, method: splitStepFourier(options) }));
+  const [ours, ...others] = [{}, { kernel: "plain" }, { backend: ndarrayFft }].map((options) => pressureField(openWater, { ...call, method: splitStepFourier(options) }));
   for (const other of others) expect(distance(other, ours)).toBeLessThan(1e-9);
 });
 
@@ -64,13 +63,13 @@ test.each(patterns)("%s has its pattern with Padé and with Fourier", (_, starte
   const [range, source, rises] = [12000, 30000, [-1000, 0, 1500, 3000]];
   const options = { frequency: 50, source: { depth: source }, receivers: { ranges: range, depths: rises.map((rise) => source + rise) }, starter };
   for (const method of [splitStepPade(), splitStepFourier()]) {
-    const loss = transmissionLoss(pressureField(open, { ...options, method, grid: { angle: 45, verticalStep: 5, extent: 40000 }, estimateError: false }));
+    const loss = transmissionLoss(pressureField(openWater, { ...options, method, grid: { angle: 45, verticalStep: 5, extent: 40000 }, estimateError: false }));
     rises.forEach((rise, j) => expect(10 ** (-loss.get(0, j) / 20) * Math.hypot(range, rise)).toBeCloseTo(gain(rise / Math.hypot(range, rise)), 1));
   }
 });
 
 test("Padé gives the particle velocity of a source and its image, at the surface too", () => {
-  const { vertical } = particleVelocity(open, { ...call, receivers: { ranges: [1000], depths: [0] }, tolerance: 0.01 });
+  const { vertical } = particleVelocity(openWater, { ...call, receivers: { ranges: [1000], depths: [0] }, tolerance: 0.01 });
   const slant = Math.hypot(1000, 40);
   expect((Math.hypot(vertical.re.data[0], vertical.im.data[0]) * 1500 * 1000 * slant ** 2) / 80).toBeCloseTo(1, 2);
 });
@@ -79,7 +78,7 @@ test("a rough surface weakens the mean reflection by Eckart's factor", () => {
   const [rms, range, depth] = [2.5, 600, 150];
   const options = { frequency: 100, source: { depth }, receivers: { ranges: range, depths: { from: 130, to: 170, step: 2 } }, grid: { verticalStep: 3, rangeStep: 10, angle: 45 }, estimateError: false };
   const surface = (seed) => ({ displacement: roughness({ rms, correlationLength: 150, exponent: 6, length: range, seed, shortest: 150 }) });
-  const mean = ensembleMean((seed) => pressureField(open, { ...options, method: splitStepFourier({ surface: surface(seed) }) }), { realisations: 60 });
+  const mean = ensembleMean((seed) => pressureField(openWater, { ...options, method: splitStepFourier({ surface: surface(seed) }) }), { realisations: 60 });
   const [coherent, incoherent, standardError] = [transmissionLoss(mean.coherent), transmissionLoss(mean.field), mean.standardError];
   coherent.data.forEach((loss, j) => {
     const [direct, reflected] = [Math.hypot(range, 2 * j - 20), Math.hypot(range, 280 + 2 * j)];
@@ -123,6 +122,6 @@ test("bad options are named", () => {
   expectRefusal(() => splitStepWavelet({ levels: 0 }), /method.levels/);
   expectRefusal(() => wideAngleStarter({ steering: 30 }), /starter.steering/);
   expectRefusal(() => roughness({ rms: 1, correlationLength: 10, exponent: 2, length: 100, seed: 1 }), /roughness.exponent/);
-  expectRefusal(() => pressureField(open, { ...call, method: splitStepFourier(), boundary: pml() }), /boundary.far: found "pml"/);
+  expectRefusal(() => pressureField(openWater, { ...call, method: splitStepFourier(), boundary: pml() }), /boundary.far: found "pml"/);
   expectRefusal(() => runScenario({ version: 1, ocean: { depth: 100, soundSpeed: 1500, seabed: water }, ...call, frequency: 5e8, method: "fourier" }), /limits/);
 });

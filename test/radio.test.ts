@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { splitStepPade, splitStepWavelet } from "wavemarch/propagators";
 import { beamPade, evaporationDuct, radioField, trilinearDuct } from "wavemarch/radio";
-import { expectRefusal, folderWith, medianDifference, testCases, warningCodes, wavemarch } from "./support/index.js";
+import { distance, expectRefusal, folderWith, medianDifference, testCases, warningCodes, wavemarch } from "./support/index.js";
 
 testCases("radio/");
 
@@ -30,6 +30,11 @@ test("the propagators agree in an evaporation duct", () => {
   const receivers = { ranges: { from: 10e3, to: 30e3, step: 1e3 }, heights: [5, 10, 30] };
   const duct = { frequency: 10e9, antenna: { height: 15, beamwidth: 2 }, ground: { permittivity: 55, conductivity: 18 }, modifiedRefractivity: evaporationDuct({ height: 20 }), receivers };
   for (const method of [beamPade(), splitStepWavelet()]) expect(medianDifference(radioField({ ...duct, method }), radioField(duct))).toBeLessThan(0.1);
+});
+
+test("the wavelets' Fresnel image meets the mixed transform over land, in horizontal polarisation", () => {
+  const land = { ...link, ground: { permittivity: 20, conductivity: 0.02 }, modifiedRefractivity: 0, receivers: { ranges: [2000, 3000], heights: [10, 30, 60] } };
+  expect(distance(radioField({ ...land, method: splitStepWavelet({ image: "fresnel" }) }), radioField(land))).toBeLessThan(0.008);
 });
 
 test("a staircase up an even slope gives the two rays of the tilted plane", () => {

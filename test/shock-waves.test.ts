@@ -16,7 +16,7 @@ import { transverseSweep } from "../dist/transient/flhoward/transverse.js";
 import { expectRefusal, folderWith, testCases, warningCodes, wavemarch } from "./support/index.js";
 
 // The packets take longer, and run in .ci/run.
-testCases("nonlinear/", "nonlinear/packet");
+testCases("nonlinear/");
 
 const sum = (values, power = 1) => values.reduce((total, value) => total + value ** power, 0);
 const boom = nWave({ amplitude: 100, duration: 0.2 });
@@ -75,7 +75,7 @@ describe("FLHOWARD", () => {
     const positions = Float64Array.from({ length: count }, (_, j) => j);
     const [field, all] = [{ re: positions.map((z) => Math.cos(q * z)), im: positions.map((z) => Math.sin(q * z)) }, (value) => positions.map(() => value)];
     const terms = { sheared: all(e * omega ** 2), drift: all(f), crossed: all(0), refraction: all(0), spreading: all(0) };
-    transverseSweep({ positions, step: 1, period: count, image: (j) => [(j + count) % count, 1] }, 1)(field, terms, omega, step);
+    transverseSweep({ positions, step: 1, period: count, wraps: true, image: (j) => [(j + count) % count, 1] }, 1)(field, terms, omega, step);
     const turn = (q * f * step) / (1 + (q * e) ** 2);
     expect([Math.log(Math.hypot(field.re[0], field.im[0])) / (turn * q * e), Math.atan2(field.im[0], field.re[0]) / turn]).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
   });

@@ -7,6 +7,7 @@ import type { Problem } from "../core/method.js";
 import type { Mesh } from "../operators/cut-cell.js";
 import { nonLocalOf } from "../operators/exterior.js";
 import { WIDTH } from "../operators/stencil.js";
+import { starterReach } from "./starter-reach.js";
 import type { Survey } from "./survey.js";
 
 /**
@@ -69,7 +70,8 @@ export function layMesh(problem: Problem, survey: Survey, accuracy: number, k0: 
   const verticalStep = isClosed || anchor > step ? anchor / cells : step;
   // A non-local boundary takes the field outside it to start from zero, so it keeps clear of the starter.
   const clearance = nonLocalOf(far) ? problem.source + 5 * survey.wavelength : 0;
-  const count = isClosed ? cells : Math.max(WIDTH, Math.ceil(Math.max(structure, reach, clearance) / verticalStep) + WIDTH / 2);
+  const edge = Math.max(structure, reach, clearance);
+  const count = isClosed ? cells : Math.max(WIDTH, Math.ceil(Math.max(edge, starterReach(problem, edge, survey.wavelength, accuracy)) / verticalStep) + WIDTH / 2);
   enforce(limits, "points", count, "grid points");
   return { verticalStep, count, referenceWavenumber: k0, near, far, largestWavenumber: path.largestWavenumber, range, accuracy };
 }

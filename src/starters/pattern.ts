@@ -52,7 +52,9 @@ export function patternStarter(name: string, patternFor: (k: number) => Pattern)
     name,
     start({ z: source, column, near }): PatternStart {
       const k = wavenumberAt(column, source).re;
-      const [pattern, image] = [patternFor(k), reflection(near, 0)];
+      const pattern = patternFor(k);
+      // The image only counts within the source's own width of the end, over which the steepest waves set the reflection.
+      const image = reflection(near, pattern.widest);
       let direct: ReturnType<typeof envelopeOf> | undefined;
       return { pattern, envelope: (z) => add((direct ??= envelopeOf(pattern, k))(z - source), multiply(image, direct(-z - source))) };
     },

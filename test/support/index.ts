@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -8,9 +8,13 @@ import { catalogue } from "wavemarch/cases";
 
 export { medianDifference } from "../../benchmarks/random-guides.js";
 
-/** One test for each case of the catalogue whose id begins with the prefix, and not with `except`. */
-export function testCases(prefix: string, except?: string) {
-  test.each(catalogue().filter(({ id }) => id.startsWith(prefix) && !(except && id.startsWith(except))))("$id is within its limit", (each) => {
+/** The prefixes of the heavy cases, which `.ci/run` gives to `wavemarch verify`. */
+const heavy = Array.from(readFileSync(".ci/run", "utf8").matchAll(/^step node dist\/cli\/main.js verify (\S+)$/gm), ([, prefix]) => prefix);
+export const isHeavy = (id: string) => heavy.some((prefix) => id.startsWith(prefix));
+
+/** One test for each case of the catalogue whose id begins with the prefix, but for the heavy ones. */
+export function testCases(prefix: string) {
+  test.each(catalogue().filter(({ id }) => id.startsWith(prefix) && !isHeavy(id)))("$id is within its limit", (each) => {
     expect(each.measure()).toBeLessThanOrEqual(each.limit);
   });
 }

@@ -94,14 +94,19 @@ export function orthogonalityError({ layers, frequency }, result) {
   const { re, im } = result.shapes([...z, top]);
   const square = squareOf(layers.at(-1), frequency);
   const rates = result.modes.map(({ wavenumber: k }) => root(plus(times([k.re, k.im], [k.re, k.im]), square, -1)));
+  const [real, imaginary] = [re, im].map((part) => rates.map((_, m) => new Float64Array(z.length).map((_, j) => part.get(j, m))));
   let worst = 0;
   rates.forEach((rate, m) => {
     // At cut-off the rounding of k hides the rate of decay, and with it the norm.
     for (let n = Math.hypot(...rate) ** 2 < 1e-6 * square[0] ? m + 1 : m; n < rates.length; n++) {
-      const product = (j) => times([re.get(j, m), im.get(j, m)], [re.get(j, n), im.get(j, n)]);
-      const tail = over(product(z.length), times(plus(rate, rates[n]), [layers.at(-1).density, 0]));
-      const sum = weights.reduce((total, weight, j) => plus(total, product(j), weight), tail);
-      worst = Math.max(worst, Math.hypot(sum[0] - (m === n ? 1 : 0), sum[1]));
+      const [first, second] = [m, n].map((mode) => [re.get(z.length, mode), im.get(z.length, mode)]);
+      let [sumRe, sumIm] = over(times(first, second), times(plus(rate, rates[n]), [layers.at(-1).density, 0]));
+      const [a, b, c, d] = [real[m], imaginary[m], real[n], imaginary[n]];
+      for (let j = 0; j < z.length; j++) {
+        sumRe += weights[j] * (a[j] * c[j] - b[j] * d[j]);
+        sumIm += weights[j] * (a[j] * d[j] + b[j] * c[j]);
+      }
+      worst = Math.max(worst, Math.hypot(sumRe - (m === n ? 1 : 0), sumIm));
     }
   });
   return worst;

@@ -51,6 +51,7 @@ export class ElasticStepper implements Stepper {
   #probes: Probe[] = [];
   #step = [0, 0];
   #slope = 0;
+  #isPoint = false;
   /** k₀∫H′²/2 dr: the floor is longer than the range. */
   #extraPhase = 0;
 
@@ -87,6 +88,7 @@ export class ElasticStepper implements Stepper {
       operator.forEachUnknown((row, z, { isSolid }) => isSolid || setElement(this.#field, row, start.envelope(z)));
       return false;
     }
+    this.#isPoint = start.points.every(({ z }) => z === source);
     for (const { z, strength } of start.points) {
       if (layerAt(column, z).material.shearSpeed) throw new InputError("source", `a position at ${brief(z)} m, in a solid`, "one in a fluid");
       const { first, weights } = operator.probe(z);
@@ -136,7 +138,8 @@ export class ElasticStepper implements Stepper {
     // A cliff has no direction to follow.
     const gradient = (floorAt(to) - floorAt(from)) / (to - from);
     const slope = Math.abs(gradient) < 0.3 ? gradient : this.#slope;
-    if (from === 0) {
+    // To a single point the turn on to the first slope is one phase. Any wider start is turned as at a bend.
+    if (from === 0 && this.#isPoint) {
       this.#slope = slope;
       this.#extraPhase = -this.#k0 * slope * (source - floorAt(0));
     }
