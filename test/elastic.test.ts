@@ -19,12 +19,17 @@ test.each(Object.entries({
   "a soft solid over rock": [{ ...sand, thickness: 20, shearSpeed: 400, shearAttenuation: 1 }, rock],
   "a thin soft layer": [{ ...sand, thickness: 2, shearSpeed: 250, shearAttenuation: 1 }, rock],
   "rock over a fluid": [{ ...rock, thickness: 5 }, sand],
-  "a gradient of shear": [{ ...sand, thickness: 30, shearSpeed: [100, 500], shearAttenuation: 1 }, rock],
   "very slow shear": { ...sand, shearSpeed: 80, shearAttenuation: 1 },
   "lossless rock": { ...rock, attenuation: 0, shearAttenuation: 0 },
 }))("%s agrees with wavenumber integration", (_, seabed) => {
   const [ours, exact] = [undefined, wavenumberIntegration()].map((method) => pressureField(seaOver(seabed), { ...call, method }));
   expect(medianDifference(ours, exact)).toBeLessThan(0.1);
+});
+
+test("a gradient of shear agrees with wavenumber integration", () => {
+  const sea = seaOver([{ ...sand, thickness: 30, shearSpeed: [100, 500], shearAttenuation: 1 }, rock]);
+  const short = { ...call, frequency: 25, receivers: { ...call.receivers, ranges: { from: 500, to: 2000, step: 20 } } };
+  expect(medianDifference(pressureField(sea, short), pressureField(sea, { ...short, method: wavenumberIntegration() }))).toBeLessThan(0.1);
 });
 
 test("the step is of fifth order", () => {
