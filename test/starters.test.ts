@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ocean, pressureField } from "wavemarch";
+import { pressureField } from "wavemarch";
 import { impedance, pressureRelease, rigid } from "wavemarch/boundaries";
 import { complexSourceStarter, gaussianStarter, greeneStarter, salomonsStarter, wideAngleStarter } from "wavemarch/starters";
 import { distance, distanceFrom, openWater, wave } from "./support/index.js";
