@@ -48,7 +48,7 @@ compare("epape_terrain_0.1Hz", 1.3, "--topo", "--topofile", reference("hill_topo
 
 // Across a change of profile the oracle is coupled modes. ePape makes the change only at the end of a step, and loses energy there.
 const summary = `0 ${reference("NCPA_canonical_no_Jets.dat")}\n200 ${JET}\n`;
-const path = atmosphere({ ...ncpaAtmosphere(readNcpaSummary(summary, (name) => readFileSync(name), readFileSync(reference("sampleheader.dat")))), top: 150e3 });
+const path = atmosphere({ ...ncpaAtmosphere(readNcpaSummary(summary, (name) => readFileSync(name), { header: readFileSync(reference("sampleheader.dat")) })), top: 150e3 });
 const rows = rowsOf(reference("epape_two_profiles_0.1Hz.csv")).filter((row) => row[0] >= 200 && programLoss(row) < 115);
 const [marched, coupled] = [undefined, modeSum({ coupling: "one-way" })].map((method) =>
   transmissionLoss(pressureField(path, { frequency: 0.1, azimuth: 90, source: { height: 0 }, receivers: { ranges: rows.map(([km]) => 1000 * km), heights: 0 }, method })).data);

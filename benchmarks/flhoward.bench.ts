@@ -9,7 +9,7 @@ const pulse = nWave({ amplitude: 100, duration: 0.2 });
 /** Nanoseconds for each value and step. The difference of two lengths of march leaves the set-up out. */
 function cost([offsets, heights, samples]: number[]): number {
   const span = (cells: number): { from: number; to: number; sides: "periodic" } | undefined => (cells > 1 ? { from: 0, to: 4 * cells, sides: "periodic" } : undefined);
-  const grid = { rangeStep: 4, verticalStep: 4, lateralStep: 4, start: -0.3, duration: 1, samples };
+  const grid = { rangeStep: 4, verticalStep: 4, crossStep: 4, start: -0.3, duration: 1, samples };
   const values = offsets * heights * samples;
   const steps = Math.ceil(4e6 / values) + 2;
   const [short, long] = [1, 1 + steps].map((count) => bestTime(() => flhoward(fluid, { pulse, domain: { height: span(heights), offset: span(offsets) }, receivers: { ranges: 4 * count }, grid }), 3));

@@ -75,19 +75,19 @@ test("Padé gives the particle velocity of a source and its image, at the surfac
 });
 
 test("a rough surface weakens the mean reflection by Eckart's factor", () => {
-  const [rms, range, depth] = [2.5, 600, 150];
+  const [rmsHeight, range, depth] = [2.5, 600, 150];
   const options = { frequency: 100, source: { depth }, receivers: { ranges: range, depths: { from: 130, to: 170, step: 2 } }, grid: { verticalStep: 3, rangeStep: 10, angle: 45 }, estimateError: false };
-  const surface = (seed) => ({ displacement: roughness({ rms, correlationLength: 150, exponent: 6, length: range, seed, shortest: 150 }) });
+  const surface = (seed) => ({ displacement: roughness({ rmsHeight, correlationLength: 150, exponent: 6, length: range, seed, shortest: 150 }) });
   const mean = ensembleMean((seed) => pressureField(openWater, { ...options, method: splitStepFourier({ surface: surface(seed) }) }), { realisations: 60 });
   const [coherent, incoherent, standardError] = [transmissionLoss(mean.coherent), transmissionLoss(mean.field), mean.standardError];
   coherent.data.forEach((loss, j) => {
     const [direct, reflected] = [Math.hypot(range, 2 * j - 20), Math.hypot(range, 280 + 2 * j)];
-    const image = (direct / reflected) * Math.exp(-2 * ((2 * k * rms * (280 + 2 * j)) / reflected) ** 2);
+    const image = (direct / reflected) * Math.exp(-2 * ((2 * k * rmsHeight * (280 + 2 * j)) / reflected) ** 2);
     expect(Math.abs(direct * 10 ** (-loss / 20) - Math.sqrt(1 + image ** 2 - 2 * image * Math.cos(2 * k * (reflected - direct))))).toBeLessThan(0.15);
     expect(incoherent.data[j]).toBeLessThan(loss);
     expect(standardError.data[j]).toBeGreaterThan(0);
   });
-  expect(windWaves(10).rms).toBeCloseTo(1.02, 2);
+  expect(windWaves(10).rmsHeight).toBeCloseTo(1.02, 2);
 });
 
 test("a jump of density, a hybrid that grows and shear are all reported", () => {
@@ -121,7 +121,7 @@ test("bad options are named", () => {
   expectRefusal(() => splitStepFourier({ operator: "wide" }), /method.operator.*"wide-angle/);
   expectRefusal(() => splitStepWavelet({ levels: 0 }), /method.levels/);
   expectRefusal(() => wideAngleStarter({ steering: 30 }), /starter.steering/);
-  expectRefusal(() => roughness({ rms: 1, correlationLength: 10, exponent: 2, length: 100, seed: 1 }), /roughness.exponent/);
+  expectRefusal(() => roughness({ rmsHeight: 1, correlationLength: 10, exponent: 2, length: 100, seed: 1 }), /roughness.exponent/);
   expectRefusal(() => pressureField(openWater, { ...call, method: splitStepFourier(), boundary: pml() }), /boundary.far: found "pml"/);
   expectRefusal(() => runScenario({ version: 1, ocean: { depth: 100, soundSpeed: 1500, seabed: water }, ...call, frequency: 5e8, method: "fourier" }), /limits/);
 });

@@ -33,10 +33,10 @@ describe("FLHOWARD", () => {
     }), { seed: 1, numRuns: 300 });
   });
 
-  test.each([["strang", 2], ["first-order", 1]])("%s splitting converges to Mendousse's solution at order %i", (splitting, order) => {
+  test.each([2, 1])("the splitting converges to Mendousse's solution at order %i", (order) => {
     const [range, exact] = [2 * 343 ** 3, Array.from({ length: 1024 }, (_, j) => mendoussePressure((Math.PI * j) / 512, 2, 10))];
     const [coarse, fine] = [16, 32].map((steps) => realDistance(flhoward({ absorption: { diffusivity: 0.2 } }, {
-      pulse: sineWave({ frequency: 0.5 / Math.PI }), receivers: { ranges: range }, splitting, grid: { samples: 1024, rangeStep: range / steps },
+      pulse: sineWave({ frequency: 0.5 / Math.PI }), receivers: { ranges: range }, order, grid: { samples: 1024, rangeStep: range / steps },
     }).pressure, exact));
     expect(Math.abs(Math.log2(coarse / fine) - order)).toBeLessThan(0.15);
   });
@@ -82,7 +82,7 @@ describe("FLHOWARD", () => {
 
   test("a piston's pulse on its axis is the direct wave less that of its rim, on the automatic grid", () => {
     const [frequency, radius, range, span] = [343, 1.5, 3, { from: -5, to: 5, layer: 2 }];
-    const wave = flhoward({ nonlinearity: 0 }, { pulse: ricker({ frequency }), source: { radius }, domain: { height: span, offset: span }, receivers: { ranges: range }, grid: { verticalStep: 0.2, lateralStep: 0.2 } });
+    const wave = flhoward({ nonlinearity: 0 }, { pulse: ricker({ frequency }), source: { radius }, domain: { height: span, offset: span }, receivers: { ranges: range }, grid: { verticalStep: 0.2, crossStep: 0.2 } });
     const [rim, wavelet] = [Math.hypot(range, radius), (t) => (1 - 2 * (Math.PI * frequency * t) ** 2) * Math.exp(-((Math.PI * frequency * t) ** 2))];
     expect(realDistance(wave.pressure, wave.times.map((t) => wavelet(t) - (range / rim) * wavelet(t - (rim - range) / 343)))).toBeLessThan(0.02);
     expect(warningCodes(wave)).toEqual([]);

@@ -49,7 +49,14 @@ export interface Fan {
   readonly report: JointReport;
 }
 
-/** The field along each of several azimuths, by any method. No sound passes from one to another. */
+/**
+ * The field along each of several azimuths, by any method. No sound passes from one to another.
+ *
+ * @example
+ * ```ts
+ * const { fields } = azimuthFan(air, { frequency: 0.1, azimuths: [0, 90], source: { height: 0 }, receivers: { ranges: [200e3], heights: [0] } });
+ * ```
+ */
 export function azimuthFan(air: Atmosphere, options: FanOptions): Fan {
   const { azimuths: axis, onProgress, ...rest } = record("options", options, ["azimuths", ...FIELD_KEYS.filter((key) => key !== "azimuth"), "onProgress", "signal"]);
   const limits = resolveLimits(rest.limits);

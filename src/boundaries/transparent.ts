@@ -38,6 +38,11 @@ export function chainTerm(sum: Complex, difference: Complex): Complex {
 /**
  * The discrete transparent boundary (after Arnold and Ehrhardt 1998). It is derived from the scheme itself, so the field
  * is that of a grid without end, to round-off. The medium at the edge must be the same at every range.
+ *
+ * @example
+ * ```ts
+ * pressureField(sea, { ...options, boundary: { far: transparent() } });
+ * ```
  */
 export function transparent(): Boundary {
   return nonLocalBoundary("transparent", true, {

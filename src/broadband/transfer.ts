@@ -44,7 +44,14 @@ export interface TransferOptions<V extends Vertical = "depth"> extends Broadband
   readonly frequencies: Axis;
 }
 
-/** The field at each of many frequencies, by any method, each on its own grid. A job does the same on all cores. */
+/**
+ * The field at each of many frequencies, by any method, each on its own grid. A job does the same on all cores.
+ *
+ * @example
+ * ```ts
+ * transferFunction(sea, { frequencies: [50, 100], source: { depth: 36 }, receivers: { ranges: [1000], depths: [46] } }).get(1, 0, 0);
+ * ```
+ */
 export function transferFunction<V extends Vertical>(environment: Environment<V>, options: TransferOptions<NoInfer<V>>): TransferFunction {
   const { frequencies: axis, onProgress, ...rest } = record("options", options, ["frequencies", ...BROADBAND_KEYS]);
   const { problem, ranges, z } = readRequest(environment, { ...rest, frequency: 1 }, true);

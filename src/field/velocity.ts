@@ -33,6 +33,11 @@ function tripleAt(position: number, gap: number, from: number, to: number): Trip
 /**
  * The particle velocity ∇p/(iωρ), by any method. The gradient is differenced between receivers 1/300 of a wavelength apart,
  * which stay on one side of any interface at the source's range. So the run has nine times the outputs of `pressureField`.
+ *
+ * @example
+ * ```ts
+ * const { pressure, radial, vertical } = particleVelocity(sea, { frequency: 100, source: { depth: 36 }, receivers: { ranges: [1000], depths: [46] } });
+ * ```
  */
 export function particleVelocity<V extends Vertical>(environment: Environment<V>, options: FieldOptions<NoInfer<V>>): VelocityField<V> {
   const { problem, ranges, z } = readRequest(environment, options, true);

@@ -39,6 +39,9 @@ export function encodeNetcdf({ axes, variables }: Dataset, attributes: Readonly<
   return joinBytes([header(header(0).length), ...all.map(({ values }) => doublesAsBytes(values, "big-endian"))]);
 }
 
+/** The format's text is UTF-8, which the library reads a byte to a letter. */
+const fromUtf8 = (text: string): string => new TextDecoder().decode(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
+
 /** Reads back what {@link encodeNetcdf} wrote. */
 export function decodeNetcdf(bytes: Uint8Array): { dataset: Dataset; attribute(name: string): unknown } {
   try {
@@ -46,11 +49,11 @@ export function decodeNetcdf(bytes: Uint8Array): { dataset: Dataset; attribute(n
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const all = reader.variables.map(({ name, attributes, offset, size, type }): Variable => {
       if (type !== "double" || offset + size > bytes.length) throw new Error(`${name} is incomplete, or not of doubles`);
-      const units = String((attributes as { name: string; value: unknown }[]).find((each) => each.name === "units")?.value ?? "");
+      const units = fromUtf8(String((attributes as { name: string; value: unknown }[]).find((each) => each.name === "units")?.value ?? ""));
       const values = new Float64Array(size / 8).map((_, i) => view.getFloat64(offset + 8 * i));
-      return { name, unit: UDUNITS.find(([, theirs]) => theirs === units)?.[0] ?? units, values };
+      return { name: fromUtf8(name), unit: UDUNITS.find(([, theirs]) => theirs === units)?.[0] ?? units, values };
     });
-    const axes = reader.dimensions.map(({ name }) => all.find((each) => each.name === name)!);
+    const axes = reader.dimensions.map(({ name }) => all.find((each) => each.name === fromUtf8(name))!);
     return { dataset: { axes, variables: all.filter((each) => !axes.includes(each)) }, attribute: (name) => reader.getAttribute(name) };
   } catch (error) {
     throw new InputError("NetCDF file", `a fault (${(error as Error).message})`, "a whole file in the classic format. It may be cut off");

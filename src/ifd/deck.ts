@@ -87,7 +87,14 @@ function readProfile(reader: ListReader, earliest: number): IfdProfile {
   return { range, layers };
 }
 
-/** Reads an IFD deck, of 1982 or of the wide-angle version, as Fortran reads it. */
+/**
+ * Reads an IFD deck, of 1982 or of the wide-angle version, as Fortran reads it.
+ *
+ * @example
+ * ```ts
+ * const { field } = runScenario(ifdScenario(readIfdDeck(await readFile("norda.ifd"))));
+ * ```
+ */
 export function readIfdDeck(input: TextInput): IfdDeck {
   const text = decodeText(input);
   const reader = new ListReader(text);

@@ -3,7 +3,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Piscina } from "piscina";
 import { integer, record } from "../core/checks.js";
-import { InputError } from "../core/errors.js";
+import { InputError, WavemarchError } from "../core/errors.js";
 import type { Outcome } from "../scenario/scenario.js";
 import { collect } from "./collect.js";
 import { StorageError } from "./files.js";
@@ -62,9 +62,12 @@ async function runUnfinished(folder: JobFolder, workers: number, { onProgress, s
       signal?.throwIfAborted();
     }
   };
+  // A thread that fails between tasks is reported by this event alone, which would end the process if nothing listened.
+  const broken = new Promise<never>((_, reject) =>
+    pool.on("error", (error: Error) => reject(new WavemarchError(`A thread failed between tasks (${error.message}). Finished tasks are kept in ${folder.path}.`))));
   signal?.addEventListener("abort", stop);
   try {
-    await Promise.all(Array.from({ length: 2 * threads }, feed));
+    await Promise.race([broken, Promise.all(Array.from({ length: 2 * threads }, feed))]);
   } finally {
     next = Infinity;
     signal?.removeEventListener("abort", stop);

@@ -43,6 +43,8 @@ interface Assignment {
   readonly elements: number;
   readonly tasks: readonly number[];
   readonly id?: string;
+  /** Where `--clusters` or SBATCH_CLUSTERS sent it. An id means nothing on another cluster. */
+  readonly cluster?: string;
 }
 
 /** Every name reaches the script as an argument, so none is ever read by a shell. */
@@ -74,22 +76,35 @@ function assignmentNumbers({ path }: JobFolder): number[] {
   return names.filter((name) => /^\d+\.json$/.test(name)).map((name) => parseInt(name));
 }
 
+const on = (cluster?: string): string[] => (cluster === undefined ? [] : [`--clusters=${cluster}`]);
+
 /** The elements of this job's arrays that are waiting or running. */
 function liveElements(folder: JobFolder): { assignment: Assignment; element: number }[] {
-  const assignments = new Map(assignmentNumbers(folder).map((number) => readAssignment(folder, number)).map((each) => [each.id, each]));
-  if (assignments.size === 0) return [];
-  const rows = slurm("squeue", ["--me", "--all", "--array", "--noheader", "--format=%F %K"]).split("\n").map((row) => row.trim().split(" "));
-  return rows.flatMap(([id, element]) => (assignments.has(id) ? { assignment: assignments.get(id)!, element: Number(element) } : []));
+  const all = assignmentNumbers(folder).map((number) => readAssignment(folder, number));
+  return [...new Set(all.map(({ cluster }) => cluster))].flatMap((cluster) => {
+    const assignments = new Map(all.filter((each) => each.cluster === cluster).map((each) => [each.id, each]));
+    const rows = slurm("squeue", [...on(cluster), "--me", "--all", "--array", "--noheader", "--format=%F %K"]).split("\n").map((row) => row.trim().split(" "));
+    return rows.flatMap(([id, element]) => (assignments.has(id) ? { assignment: assignments.get(id)!, element: Number(element) } : []));
+  });
 }
 
 export const queuedTasks = (folder: JobFolder): Set<number> => new Set(liveElements(folder).flatMap(({ assignment, element }) => shareOf(assignment, element)));
 
-/** Submits, as one Slurm job array, those tasks of a job that are neither finished nor in the queue. */
+/**
+ * Submits, as one Slurm job array, those tasks of a job that are neither finished nor in the queue.
+ *
+ * @example
+ * ```ts
+ * const { id } = submitJob(job, { folder: "sweep.job", partition: "batch", time: "2:00:00" });
+ * ```
+ */
 export function submitJob(job: Job, options: SlurmOptions): Submission {
   const { name = "wavemarch", partition, account, time, arraySize, sbatch = [] } =
     record("options", options, ["folder", "directory", "name", "partition", "account", "time", "arraySize", "sbatch"]);
   const settings = Object.entries({ "job-name": name, partition, account, time }).flatMap(([key, value]) => (value === undefined ? [] : `--${key}=${text(key, value)}`));
   if (!Array.isArray(sbatch) || !sbatch.every((word) => /^--[a-z]/.test(word))) refuse("sbatch", sbatch, 'a list of long options, such as "--mem=2G"');
+  const ours = sbatch.find((word) => /^--(array|chdir|wrap|test-only)(=|$)/.test(word));
+  if (ours !== undefined) refuse("sbatch", ours, "none of --array, --chdir, --wrap and --test-only. The option arraySize bounds the array");
   const most = Math.min(arraySize === undefined ? Infinity : integer("arraySize", arraySize, 1), largestArray());
   const folder = JobFolder.prepare(job, options.folder, options.directory);
   const queued = queuedTasks(folder);
@@ -106,21 +121,24 @@ export function submitJob(job: Job, options: SlurmOptions): Submission {
   const log = folder.path.includes("\\") ? "/dev/null" : join(folder.path.replaceAll("%", "%%"), "slurm", "%A_%a.log");
   const words = [`--output=${log}`, ...settings, ...sbatch, "--parsable", `--array=0-${elements - 1}`, `--chdir=${folder.path}`];
   const program = fileURLToPath(new URL("../cli/main.js", import.meta.url));
-  let id: string;
+  let answer: string;
   try {
-    id = slurm("sbatch", [...words, script, process.execPath, program, folder.path, String(number)]).trim().split(";")[0];
+    answer = slurm("sbatch", [...words, script, process.execPath, program, folder.path, String(number)]);
   } catch (error) {
     rmSync(assignmentFile(folder, number));
     throw error;
   }
-  store(assignmentFile(folder, number), JSON.stringify({ ...assignment, id }));
+  // The line is "id" or "id;cluster". A site's wrapper may print others round it.
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
+  if (id === undefined) throw new WavemarchError(`sbatch gave no job id, but ${JSON.stringify(answer)}. Look at the queue before submitting again.`);
+  store(assignmentFile(folder, number), JSON.stringify({ ...assignment, id, cluster }));
   return { id, tasks: tasks.length, elements };
 }
 
 /** Cancels what Slurm still holds of a job, and returns the number of array elements that were. Finished tasks are kept. */
 export function cancelJob(folder: string): number {
   const live = liveElements(new JobFolder(folder));
-  if (live.length > 0) slurm("scancel", [...new Set(live.map(({ assignment }) => assignment.id!))]);
+  for (const { id, cluster } of new Set(live.map(({ assignment }) => assignment))) slurm("scancel", [...on(cluster), id!]);
   return live.length;
 }
 

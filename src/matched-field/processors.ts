@@ -93,6 +93,13 @@ function traceOf(field: string, observation: Observation, first: Replicas): numb
 /**
  * Matches data against replicas, at one frequency or several. Frequencies are averaged incoherently: arithmetically for
  * Bartlett, and geometrically for minimum variance.
+ *
+ * @example
+ * ```ts
+ * const search = { ranges: { from: 1000, to: 5000, step: 50 }, depths: { from: 5, to: 95, step: 5 } };
+ * const trial = replicas(sea, { frequency: 100, array: [{ depth: 20 }, { depth: 50 }, { depth: 80 }], search });
+ * const { peak } = ambiguitySurface([{ replicas: trial, snapshots: [measured] }]);
+ * ```
  */
 export function ambiguitySurface(observations: readonly Observation[], options: ProcessorOptions = {}): AmbiguitySurface {
   const { processor = "bartlett", loading = 0.01 } = record("options", options, ["processor", "loading"]);

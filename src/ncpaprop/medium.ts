@@ -8,7 +8,7 @@ import type { TextInput } from "../formats/text.js";
 import type { InterpolatedRows, LossWithUnit, Property } from "../profiles/quantity.js";
 import { interpolate } from "../profiles/table.js";
 import { checkRising, numberOf, readRowsOf, readTable, splitLines } from "./lines.js";
-import { type NcpaProfile, readNcpaProfile } from "./profile.js";
+import { type NcpaProfile, type NcpaProfileOptions, readNcpaProfile } from "./profile.js";
 import { conversionFrom } from "./units.js";
 
 /** A profile, and where along the path it was taken. */
@@ -20,7 +20,7 @@ export interface PlacedProfile {
 }
 
 /** Reads a summary file, whose lines are a range in km and the name of a profile, which `readFile` fetches. */
-export function readNcpaSummary(input: TextInput, readFile: (name: string) => TextInput, header?: TextInput): PlacedProfile[] {
+export function readNcpaSummary(input: TextInput, readFile: (name: string) => TextInput, options: NcpaProfileOptions = {}): PlacedProfile[] {
   const rows = splitLines(input).lines.map(({ text, field }) => {
     const [, range, name] = /^([-+\d.eE]+)[\s,;]+(.*[^\s,;])/.exec(text) ?? [];
     if (name === undefined) throw new InputError(field, describe(text), "a range in km, and the name of a profile");
@@ -28,7 +28,7 @@ export function readNcpaSummary(input: TextInput, readFile: (name: string) => Te
   });
   if (rows.length === 0) throw new InputError("file", "no rows", "rows of a range in km and the name of a profile");
   checkRising(rows, "range");
-  return rows.map(({ values, name }) => ({ range: 1000 * values[0], profile: inFile(name, () => readNcpaProfile(readFile(name), { header })) }));
+  return rows.map(({ values, name }) => ({ range: 1000 * values[0], profile: inFile(name, () => readNcpaProfile(readFile(name), options)) }));
 }
 
 /** The monotone cubic through the points, as rows close enough for straight lines to stand for it. */

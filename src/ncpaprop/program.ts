@@ -64,7 +64,7 @@ export function azimuthsOf(given: Parameters): Float64Array {
 
 export function profilesOf(given: Parameters): PlacedProfile[] {
   const header = given.has("atmosheaderfile") ? given.file("atmosheaderfile", (bytes) => bytes) : undefined;
-  if (given.has("atmosfile2d")) return given.file("atmosfile2d", (bytes) => readNcpaSummary(bytes, given.readFile, header));
+  if (given.has("atmosfile2d")) return given.file("atmosfile2d", (bytes) => readNcpaSummary(bytes, given.readFile, { header }));
   return [{ range: 0, profile: given.file("atmosfile", (bytes) => readNcpaProfile(bytes, { header })) }];
 }
 

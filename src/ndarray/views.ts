@@ -7,7 +7,14 @@ import type { Matrix } from "../core/matrix.js";
 import type { Between, Sections } from "../profiles/quantity.js";
 import type { Rows } from "../profiles/table.js";
 
-/** A result, such as `field.re` or `transmissionLoss(field)`, as an ndarray over the same memory. */
+/**
+ * A result, such as `field.re` or `transmissionLoss(field)`, as an ndarray over the same memory.
+ *
+ * @example
+ * ```ts
+ * toNdarray(transmissionLoss(field)).pick(null, 0); // the first depth, at every range
+ * ```
+ */
 export function toNdarray(values: Matrix): NdArray<Float64Array> {
   const { data, shape, stride, offset } = part("values", values, "get", "the result of transmissionLoss()");
   return ndarray(data, [...shape], [...stride], offset);

@@ -33,7 +33,7 @@ const [STIFFNESS, MASS, FIELD, PREVIOUS, LOAD, VECTORS] = [0, 3, 6, 7, 8, 9];
 export class ResolventSum {
   /** The vector u, to be read and written in place. */
   readonly field: ComplexArray;
-  /** The vector as it was before the last {@link apply}. */
+  /** @internal The vector as it was before the last {@link apply}. */
   readonly previous: ComplexArray;
   /** The arithmetic in use. */
   readonly kernel: KernelChoice;
@@ -162,6 +162,7 @@ export class ResolventSum {
   /**
    * Adds `weight` times one row of each of the first `count` terms dⱼ(X − zⱼ)⁻¹u of the last {@link apply}
    * to `sums`, from index `at` on.
+   * @internal
    */
   accumulateTerms(row: number, weightRe: number, weightIm: number, count: number, sums: ComplexArray, at: number): void {
     const { heap } = this.#workspace;

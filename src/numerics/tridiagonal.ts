@@ -96,7 +96,17 @@ export function factorTridiagonal(matrix: Tridiagonal): (vector: ComplexArray) =
   };
 }
 
-/** The solution x of Ax = b, by elimination with partial pivoting. */
+/**
+ * The solution x of Ax = b, by elimination with partial pivoting.
+ *
+ * @example
+ * ```ts
+ * const [matrix, rightSide] = [tridiagonal(3), complexArray(3)];
+ * matrix.diagonal.re.fill(2);
+ * rightSide.re.fill(1);
+ * solveTridiagonal(matrix, rightSide).re; // 0.5, 0.5, 0.5
+ * ```
+ */
 export function solveTridiagonal(matrix: Tridiagonal, rightSide: ComplexArray): ComplexArray {
   const solution = { re: Float64Array.from(rightSide.re), im: Float64Array.from(rightSide.im) };
   factorTridiagonal(matrix)(solution);

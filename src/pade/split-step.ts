@@ -30,7 +30,14 @@ function match(options: SplitStepOptions, power: number, smoothing: number): Omi
   return matchTaylor(terms, { phaseStep, power, smoothing }, zeros.map((x) => ({ x, value: ZERO })));
 }
 
-/** The split-step Padé approximant of exp(iσ(√(1 + X) − 1)) (Collins 1993). */
+/**
+ * The split-step Padé approximant of exp(iσ(√(1 + X) − 1)) (Collins 1993).
+ *
+ * @example
+ * ```ts
+ * validAngle(splitStep({ terms: 6, phaseStep: 10 }), 1e-3); // degrees
+ * ```
+ */
 export function splitStep(options: SplitStepOptions): Approximant {
   return { ...match(options, 0, 0), exact: (x) => exactStep(options.phaseStep, x) };
 }

@@ -25,7 +25,14 @@ function interfaces(environment: Environment, { frequency, ranges }: Field): Ove
     faces[0].map((_, layer) => line(area, along.map((range) => range / across), faces.map((each) => each[layer] / up), "white", layer === 0 ? 2 : 0.8)).join("");
 }
 
-/** Transmission loss over range and depth or height, as SVG: in colour or, for a few depths or one range, as curves. */
+/**
+ * Transmission loss over range and depth or height, as SVG: in colour or, for a few depths or one range, as curves.
+ *
+ * @example
+ * ```ts
+ * await writeFile("field.svg", plotField(field, { environment: sea, limits: [40, 90] }));
+ * ```
+ */
 export function plotField(field: Field, options: FieldPlotOptions = {}): string {
   const { frequency, source, ranges, z } = part("field", field, "get", "the result of pressureField()");
   const { environment, limits, title = `${brief(frequency)} Hz, source at ${brief(source)} m`, ...size } = record("options", options, [...IMAGE_KEYS, "environment"]);

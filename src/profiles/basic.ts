@@ -43,7 +43,14 @@ export interface MunkOptions {
   readonly epsilon?: number;
 }
 
-/** The deep sound channel of Munk (1974): c = c₀[1 + ε(η − 1 + exp(−η))] in m/s, with η = 2(z − axisDepth)/B. */
+/**
+ * The deep sound channel of Munk (1974): c = c₀[1 + ε(η − 1 + exp(−η))] in m/s, with η = 2(z − axisDepth)/B.
+ *
+ * @example
+ * ```ts
+ * ocean({ depth: 5000, soundSpeed: munk({ axisDepth: 1000 }), seabed: { soundSpeed: 1600, density: 1800 } });
+ * ```
+ */
 export function munk(options: MunkOptions = {}): Profile {
   record("munk", options, ["axisDepth", "axisSpeed", "scale", "epsilon"]);
   const { axisDepth = 1300, axisSpeed = 1500, scale = 1300, epsilon = 0.00737 } = options;

@@ -7,7 +7,7 @@ import { interpolatePeriodic } from "../numerics/lagrange.js";
 /** The size of an interface's roughness. */
 export interface RoughnessScales {
   /** The root-mean-square displacement σ of the whole spectrum, m. */
-  readonly rms: number;
+  readonly rmsHeight: number;
   /** The correlation length L, m. */
   readonly correlationLength: number;
 }
@@ -40,9 +40,9 @@ function powerLawIntegral(exponent: number): number {
  * Its spectrum is γσ²L(1 + L²k²)^((1 − β)/2) (Smith and Tappert 1993, eq. 4.8), between the two wavelengths.
  */
 export function roughness(options: RoughnessOptions): (range: number) => number {
-  const keys = ["rms", "correlationLength", "exponent", "length", "seed", "shortest", "longest"];
-  const { rms, correlationLength: scale, exponent, length, seed, shortest = scale, longest = Infinity } = record("roughness", options, keys);
-  const variance = nonNegative("roughness.rms", rms, "m") ** 2;
+  const keys = ["rmsHeight", "correlationLength", "exponent", "length", "seed", "shortest", "longest"];
+  const { rmsHeight, correlationLength: scale, exponent, length, seed, shortest = scale, longest = Infinity } = record("roughness", options, keys);
+  const variance = nonNegative("roughness.rmsHeight", rmsHeight, "m") ** 2;
   positive("roughness.correlationLength", scale, "m");
   const level = (variance * scale) / powerLawIntegral(within("roughness.exponent", exponent, 2.001, 50));
   const spacing = positive("roughness.shortest", shortest, "m") / 8;
@@ -59,8 +59,8 @@ const GRAVITY = 9.80665;
 
 /** The waves that a wind (m/s) raises: σ = U²/10g and L = 20σ (Smith and Tappert 1993, eqs. 4.30 and 4.31). */
 export function windWaves(windSpeed: number): RoughnessScales {
-  const rms = within("windSpeed", windSpeed, 0.1, 100, "m/s") ** 2 / (10 * GRAVITY);
-  return { rms, correlationLength: 20 * rms };
+  const rmsHeight = within("windSpeed", windSpeed, 0.1, 100, "m/s") ** 2 / (10 * GRAVITY);
+  return { rmsHeight, correlationLength: 20 * rmsHeight };
 }
 
 /** The settings of {@link bubbleDisplacement}. */

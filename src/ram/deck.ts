@@ -104,7 +104,14 @@ export interface RamDeckOptions {
   readonly dialect?: RamDialect;
 }
 
-/** Reads a `ram.in`, `ramgeo.in` or `rams.in` as Fortran reads it, and checks what RAM does not. */
+/**
+ * Reads a `ram.in`, `ramgeo.in` or `rams.in` as Fortran reads it, and checks what RAM does not.
+ *
+ * @example
+ * ```ts
+ * const { field } = runScenario(ramScenario(readRamDeck(await readFile("ram.in"))));
+ * ```
+ */
 export function readRamDeck(input: TextInput, options: RamDeckOptions = {}): RamDeck {
   const dialect = oneOf("dialect", record("options", options, ["dialect"]).dialect ?? "ram", ["ram", "ramgeo", "rams"]);
   const reader = new ListReader(input);

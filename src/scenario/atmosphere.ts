@@ -38,7 +38,7 @@ export function readAtmosphere(given: unknown, context: ScenarioContext): Atmosp
   };
   const heading = header && read("atmosphere.header", header, (bytes) => bytes);
   const profiles = file !== undefined ? read("atmosphere", { file }, (bytes) => readNcpaProfile(bytes, { header: heading }))
-    : summary && read("atmosphere.summary", summary, (bytes) => readNcpaSummary(bytes, (name) => fileOf("atmosphere.summary", name, context), heading));
+    : summary && read("atmosphere.summary", summary, (bytes) => readNcpaSummary(bytes, (name) => fileOf("atmosphere.summary", name, context), { header: heading }));
   const options = { ...(profiles ? ncpaAtmosphere(profiles) : standard ? standardAtmosphere() : {}), ...own };
   if (topography) options.terrain = read("atmosphere.topography", topography, readNcpaTopography);
   if (!isRecord(own.wind)) return atmosphere(options);

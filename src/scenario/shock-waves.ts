@@ -23,7 +23,7 @@ import { type Common, COMMON_KEYS, type Outcome, type Scenario, type ScenarioCon
 import { Tasks } from "./sweep.js";
 
 const BLAST_KEYS = ["source", "pulse", "receivers", "grid", "limits"] as const;
-const MARCH_KEYS = ["pulse", "source", "domain", "receivers", "operator", "splitting", "grid", "limits"] as const;
+const MARCH_KEYS = ["pulse", "source", "domain", "receivers", "operator", "order", "grid", "limits"] as const;
 
 /** A blast over the ground. */
 export interface BlastScenario extends Common, Required<Pick<ProgressiveWaveOptions, "source" | "pulse">>, Pick<ProgressiveWaveOptions, "receivers" | "grid" | "limits"> {

@@ -17,7 +17,14 @@ export interface LineArrayOptions {
 /** A continuous line is summed at this many points to a wavelength, which errs by under 0.2 % of the main lobe. */
 const PER_WAVELENGTH = 40;
 
-/** A vertical array with a gain of 1 on its main lobe. A continuous one has the pattern sin(x)/x, x = (kL/2)(sin θ − sin θ₀). */
+/**
+ * A vertical array with a gain of 1 on its main lobe. A continuous one has the pattern sin(x)/x, x = (kL/2)(sin θ − sin θ₀).
+ *
+ * @example
+ * ```ts
+ * pressureField(sea, { ...options, starter: lineArrayStarter({ length: 30, steering: 5 }) });
+ * ```
+ */
 export function lineArrayStarter(options: LineArrayOptions): Starter {
   const { length, steering = 0, elements } = record("starter", options, ["length", "steering", "elements"]);
   positive("starter.length", length, "m");

@@ -19,7 +19,7 @@ import { fitSteps, frozenStep } from "./steps.js";
 /** The settings of {@link modeEquation}. */
 export interface ModeEquationOptions extends HeadingOption {
   /** How many of the modes that are trapped at the source to carry; by default all. */
-  readonly modes?: number;
+  readonly mostModes?: number;
 }
 
 interface ModeLayout {
@@ -84,8 +84,8 @@ function modeStepper({ problem, corridor, grid, design, k0, ahead, strengths, mo
 
 /** Adiabatic modes, each carried over the map by its own split-step Padé equation, from a ray starter. No energy passes between them. */
 export function modeEquation(options: ModeEquationOptions = {}): Method3d {
-  const { heading, modes } = record("method", options, ["heading", "modes"]);
-  if (modes !== undefined) integer("method.modes", modes, 1);
+  const { heading, mostModes } = record("method", options, ["heading", "mostModes"]);
+  if (mostModes !== undefined) integer("method.mostModes", mostModes, 1);
   return planeMethod({
     name: "modes",
     order: 4,
@@ -93,7 +93,7 @@ export function modeEquation(options: ModeEquationOptions = {}): Method3d {
     plan(problem, sector, accuracy) {
       if (problem.given) throw new InputError("starter", "a given field", "none: the mode equation starts from rays");
       const [corridor, column] = [corridorOf(problem, sector), problem.column(0, 0)];
-      const set = new ModeSet(column, { accuracy: 1e-7, limits: problem.limits, mostModes: modes });
+      const set = new ModeSet(column, { accuracy: 1e-7, limits: problem.limits, mostModes });
       if (set.count === 0) throw new InputError("frequency", `${problem.frequency} Hz, at which no mode is trapped at the source`, "a higher one, or another method");
       const strengths = set.wavenumbers.map((_, mode) => scale(set.reader(problem.source)(mode), 1 / densityAt(column, problem.source)));
       const [grid, k0] = [layCrossGrid(problem, corridor, accuracy), corridor.largestWavenumber];

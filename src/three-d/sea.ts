@@ -61,7 +61,7 @@ export interface Ocean3d {
   columns(frequency: number): (x: number, y: number) => Column;
   /** The two-dimensional sea along a radial. */
   section(radial: Radial): Ocean;
-  /** Throws if the floor's grid does not reach x and y (m). `what` names the point in the message. */
+  /** @internal Throws if the floor's grid does not reach x and y (m). `what` names the point in the message. */
   checkCovers(x: number, y: number, what: string): void;
 }
 

@@ -88,7 +88,15 @@ function warningsOf(decks: readonly ToolboxDeck[]): Warning[] {
   return warnings;
 }
 
-/** The medium of a deck, with the Toolbox's definition of loss converted exactly. Several decks need the rising range (m) of each. */
+/**
+ * The medium of a deck, with the Toolbox's definition of loss converted exactly. Several decks need the rising range (m) of each.
+ *
+ * @example
+ * ```ts
+ * const deck = readEnv(await readFile("pekeris.env"));
+ * normalModes(toolboxEnvironment(deck), { frequency: deck.frequency, phaseSpeeds: deck.phaseSpeeds });
+ * ```
+ */
 export function toolboxEnvironment(given: ToolboxDeck | readonly ToolboxDeck[], ranges: readonly number[] = [0]): Environment<"depth"> {
   const decks = [given].flat();
   for (const deck of decks) if (!Array.isArray(deck?.media) || deck.media.length === 0) refuse("deck", deck, "the result of readEnv()");

@@ -65,7 +65,7 @@ function spectrumError(): number {
   const [points, spacing, members] = [512, 5, 200];
   const power = new Float64Array(points);
   for (let seed = 0; seed < members; seed++) {
-    const displacement = roughness({ rms: 2, correlationLength: 20, exponent: 4, length: points * spacing, seed });
+    const displacement = roughness({ rmsHeight: 2, correlationLength: 20, exponent: 4, length: points * spacing, seed });
     const line = complexArray(points);
     line.re.set(line.re.map((_, j) => displacement(j * spacing) * Math.sqrt(8 / 3) * Math.sin((Math.PI * j) / points) ** 2));
     fft(points).forward(line);

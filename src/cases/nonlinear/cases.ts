@@ -32,7 +32,7 @@ function stretchedN(): { peak: number; potential: number } {
 
 function pistonError(): number {
   const [span, ranges] = [{ from: -32, to: 32, layer: 12 }, evenlySpaced(2, 160, 159)];
-  const axial = toneField({}, { source: { radius: 4 }, domain: { height: span, offset: span }, receivers: { ranges }, grid: { rangeStep: 1, verticalStep: 0.25, lateralStep: 0.25 } });
+  const axial = toneField({}, { source: { radius: 4 }, domain: { height: span, offset: span }, receivers: { ranges }, grid: { rangeStep: 1, verticalStep: 0.25, crossStep: 0.25 } });
   return largest(axial.map((value, i) => abs(subtract(value, pistonPressure(ranges[i], 4)))));
 }
 
@@ -43,7 +43,7 @@ function sphereError(): number {
     const half = Math.sqrt(Math.max(0, 1 - y * y - z * z));
     return SPEED / (1 - ((1 - 1 / 1.05) * Math.max(0, Math.min(half, x - 1 + step / 2) - Math.max(-half, x - 1 - step / 2))) / step);
   };
-  const axial = toneField({ soundSpeed }, { domain: { height: span, offset: span }, receivers: { ranges: beyond.map((x) => x + 1) }, grid: { rangeStep: step, verticalStep: step, lateralStep: step } });
+  const axial = toneField({ soundSpeed }, { domain: { height: span, offset: span }, receivers: { ranges: beyond.map((x) => x + 1) }, grid: { rangeStep: step, verticalStep: step, crossStep: step } });
   return largest(axial.map((value, i) => abs(value) - abs(spherePressure(beyond[i], 0, { radius: 1, speedRatio: 1.05 }))));
 }
 

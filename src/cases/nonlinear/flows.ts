@@ -12,7 +12,7 @@ type Operator = FlhowardOptions["operator"];
 /** kx/k of a plane wave with ky/k or kz/k = 0.5, in a wind of these Mach numbers along x and y. */
 function windWavenumber(operator: Operator, across: "height" | "offset", along: number, sideways = 0): number {
   const options = { source: { delay: (z: number, y: number) => (z + y) / (2 * SPEED) }, domain: { [across]: { from: 0, to: 2, sides: "periodic" } }, receivers: { ranges: [0, 1] }, operator };
-  const [first, second] = toneField({ wind: { x: along * SPEED, y: sideways * SPEED } }, { ...options, grid: { rangeStep: 0.1, verticalStep: 1 / 64, lateralStep: 1 / 256 } });
+  const [first, second] = toneField({ wind: { x: along * SPEED, y: sideways * SPEED } }, { ...options, grid: { rangeStep: 0.1, verticalStep: 1 / 64, crossStep: 1 / 256 } });
   const { re, im } = divide(second, first);
   return 1 + Math.atan2(im, re) / TURN;
 }
@@ -31,7 +31,7 @@ function obliqueWindError(): number {
 function crossWind(): { centroid: number; field: number } {
   const [mach, offsets] = [0.05, evenlySpaced(-25, 35, 121)];
   const options = { source: { shape: (_: number, y: number) => Math.exp(-((y / 5) ** 2)) }, domain: { offset: { from: -64, to: 64, sides: "periodic" as const } } };
-  const ours = toneField({ wind: { y: mach * SPEED } }, { ...options, receivers: { ranges: 100, offsets }, grid: { rangeStep: 0.5, lateralStep: 1 / 8 } });
+  const ours = toneField({ wind: { y: mach * SPEED } }, { ...options, receivers: { ranges: 100, offsets }, grid: { rangeStep: 0.5, crossStep: 1 / 8 } });
   const exact = (y: number): Complex => evenlySpaced(-2, 2, 401).reduce((rest, ky) => {
     const kx = Math.sqrt((TURN - mach * ky) ** 2 - ky * ky);
     return subtract(rest, polar((-0.01 * 5 * Math.exp(-((2.5 * ky) ** 2))) / (2 * Math.sqrt(Math.PI)), ky * y + 100 * kx));
@@ -50,7 +50,7 @@ function shearError(direction: "x" | "y"): number {
     source: { shape: (z: number) => Math.exp(-((z / 4) ** 2)), delay: (z: number, y: number) => (rise * z + sideways * y) / SPEED },
     domain: { height: { from: -24, to: 40 }, ...(sideways > 0 && { offset: { from: 0, to: 1 / sideways, sides: "periodic" as const } }) },
     receivers: { ranges: range, heights: evenlySpaced(-12, 28, 81) },
-    grid: { rangeStep: 0.5, verticalStep: 1 / 8, lateralStep: 0.25 },
+    grid: { rangeStep: 0.5, verticalStep: 1 / 8, crossStep: 0.25 },
   };
   const [full, simplified] = (["full", "simplified"] as const).map((operator) => toneField({ wind: { [direction]: (z: number) => SPEED * shear * z } }, { ...options, operator }).map(abs));
   const total = (field: number[], power: number): number => field.reduce((sum, value, i) => sum + value ** 2 * options.receivers.heights[i] ** power, 0);

@@ -37,7 +37,7 @@ function closedForms(): Case[] {
   return [
     exactCase("ocean/lloyd-mirror", "Lloyd's mirror", "The source and its image", { soundSpeed: 1500, density: 1000 }, lloydMirror(water)),
     ...(["pressure-release", "rigid"] as const).map((floor) =>
-      exactCase(`ocean/ideal-${floor}`, "The ideal waveguide", "The sum of its exact modes", floor, idealWaveguide({ ...water, depth: 100, floor })),
+      exactCase(`ocean/ideal-${floor}`, "The ideal waveguide", "The sum of its exact modes", floor, idealWaveguide({ ...water, depth: 100, seabed: floor })),
     ),
   ];
 }

@@ -31,8 +31,8 @@ export function lloydMirror(options: MirrorOptions): (range: number, depth: numb
 export interface IdealWaveguideOptions extends MirrorOptions {
   /** Depth of the floor, m. */
   readonly depth: number;
-  /** The floor. */
-  readonly floor: IdealEnd;
+  /** What the floor is. */
+  readonly seabed: IdealEnd;
 }
 
 /**
@@ -40,9 +40,9 @@ export interface IdealWaveguideOptions extends MirrorOptions {
  * modes (2πi/D)·sin(γzₛ)·sin(γz)·H₀(κr). It holds where κr > 10 for all of them, to 10⁻⁴.
  */
 export function idealWaveguide(options: IdealWaveguideOptions): (range: number, depth: number) => Complex {
-  const k = wavenumberOf(record("options", options, [...MIRROR_KEYS, "depth", "floor"]));
+  const k = wavenumberOf(record("options", options, [...MIRROR_KEYS, "depth", "seabed"]));
   const spacing = Math.PI / positive("depth", options.depth, "m");
-  const first = oneOf("floor", options.floor, IDEAL_ENDS) === "rigid" ? 0.5 : 1;
+  const first = oneOf("seabed", options.seabed, IDEAL_ENDS) === "rigid" ? 0.5 : 1;
   enforce(defaultLimits, "points", k / spacing, "modes");
   return (range, depth) => {
     let sum = ZERO;

@@ -45,7 +45,7 @@ function slopingRigid(cells: number): number {
   });
   const grid = { verticalStep: slopingFloor(0) / cells, rangeStep: 1000 / cells, azimuths: 8, referenceSpeed: 1500 };
   const options = { frequency: 25, source: { depth: 50 }, receivers: { azimuths: 0, ranges: 2100, depths: { from: 1, to: 99, step: 1 } }, starter: { range: 100, pressure } };
-  return distanceFrom(pressure, solveOnce(uniformSea((x, y) => slopingFloor(Math.hypot(x, y)), "rigid"), { ...options, method: terrainFollowing3d({ solverTolerance: 1e-9 }), grid }));
+  return distanceFrom(pressure, solveOnce(uniformSea((x, y) => slopingFloor(Math.hypot(x, y)), "rigid"), { ...options, method: terrainFollowing3d({ residual: 1e-9 }), grid }));
 }
 
 const tiltedFloor = (_: number, y: number): number => 600 + 0.4 * y;

@@ -37,6 +37,7 @@ export function classicVariables(source: ByteSource): NetcdfVariable[] {
       name: variable.name,
       dimensions: variable.dimensions.map((id) => dimensions[id].name),
       shape,
+      signedBits: get.startsWith("getInt") ? 8 * bytes : undefined,
       attribute: (name) => (variable.attributes as { name: string; value: unknown }[]).find((each) => each.name === name)?.value,
       read([[firstRow, lastRow], [from, to] = [0, 1]]) {
         const values = new Float64Array((lastRow - firstRow) * (to - from));

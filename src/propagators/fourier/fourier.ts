@@ -125,7 +125,14 @@ function schemeOf(setting: Setting, { pair, order, crossTerm, surface, filters, 
   return crossTerm || layout.smoothing.density === "hybrid" ? withCorrections(scheme, setting, crossTerm) : scheme;
 }
 
-/** The split-step Fourier propagator (Hardin and Tappert 1973), with the options of Smith and Tappert (1993) and Owens (2014). */
+/**
+ * The split-step Fourier propagator (Hardin and Tappert 1973), with the options of Smith and Tappert (1993) and Owens (2014).
+ *
+ * @example
+ * ```ts
+ * pressureField(sea, { ...options, method: splitStepFourier({ operator: "standard" }) });
+ * ```
+ */
 export function splitStepFourier(options: SplitStepFourierOptions = {}): Method {
   const choices = readChoices(options);
   return lineMethod({

@@ -19,7 +19,7 @@ export interface TerrainFollowing3dOptions {
   /** Whether the azimuths start few and double as the circle grows, as by default. */
   readonly growing?: boolean;
   /** The relative residual of each step's solve; by default the error aimed at, over ten times the steps. */
-  readonly solverTolerance?: number;
+  readonly residual?: number;
 }
 
 /** The envelope p·√r·exp(−ik₀r) at the start, by azimuth (radians) and depth (m). */
@@ -111,9 +111,9 @@ function mappedStepper(problem: Problem3d, sector: Sector, grid: MappedGrid, azi
  * The seabed's layers and the absorber keep their shares of the depth, so the floor stays on a node.
  */
 export function terrainFollowing3d(options: TerrainFollowing3dOptions = {}): Method3d {
-  const { growing = true, solverTolerance } = record("method", options, ["growing", "solverTolerance"]);
+  const { growing = true, residual } = record("method", options, ["growing", "residual"]);
   flag("method.growing", growing);
-  if (solverTolerance !== undefined) within("method.solverTolerance", solverTolerance, 1e-15, 0.1);
+  if (residual !== undefined) within("method.residual", residual, 1e-15, 0.1);
   return planeMethod({
     name: "terrain-following",
     order: 2,
@@ -142,7 +142,7 @@ export function terrainFollowing3d(options: TerrainFollowing3dOptions = {}): Met
         steps,
         kernel: "plain",
         warnings: [...mediumWarnings(disc), ...steepRadialWarnings(problem, sector, disc, 15 * DEGREE)],
-        start: () => mappedStepper(problem, sector, grid, azimuths, solverTolerance ?? accuracy / (10 * steps)),
+        start: () => mappedStepper(problem, sector, grid, azimuths, residual ?? accuracy / (10 * steps)),
       };
     },
   });

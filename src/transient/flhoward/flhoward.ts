@@ -1,5 +1,5 @@
 import { distinctRising } from "../../core/axis.js";
-import { oneOf, record } from "../../core/checks.js";
+import { integer, oneOf, record } from "../../core/checks.js";
 import { resolveLimits } from "../../core/limits.js";
 import { monitor } from "../../field/options.js";
 import { RUN_KEYS, Warnings } from "../run.js";
@@ -22,9 +22,9 @@ import { type FlhowardGrid, type FlhowardOptions, planMarch, TAIL } from "./plan
  * ```
  */
 export function flhoward(fluid: Fluid, options: FlhowardOptions): Waveforms<Required<FlhowardGrid>> {
-  const { operator = "simplified", splitting = "strang" } = record("options", options, ["pulse", "source", "domain", "receivers", "operator", "splitting", "grid", ...RUN_KEYS]);
+  const { operator = "simplified", order = 2 } = record("options", options, ["pulse", "source", "domain", "receivers", "operator", "order", "grid", ...RUN_KEYS]);
   const isFull = oneOf("operator", operator, ["simplified", "full"]) === "full";
-  const isStrang = oneOf("splitting", splitting, ["strang", "first-order"]) === "strang";
+  const isStrang = integer("order", order, 1, 2) === 2;
   const [progress, warnings] = [monitor(options), new Warnings()];
   const plan = planMarch(record("fluid", fluid, FLUID_KEYS), options, resolveLimits(options.limits), warnings);
   const { grid, ranges, heights, offsets, plane: { y, z, points } } = plan;

@@ -20,7 +20,7 @@ export interface FlhowardGrid {
   /** Spacing in height, m. */
   readonly verticalStep?: number;
   /** Spacing to the side, m. */
-  readonly lateralStep?: number;
+  readonly crossStep?: number;
   /** The reduced time at which the window begins, s. */
   readonly start?: number;
   /** Its length, s. That of a steady tone is its period. */
@@ -43,8 +43,8 @@ export interface FlhowardOptions extends RunOptions {
   readonly receivers: Readonly<Record<"ranges", Axis> & Partial<Record<"heights" | "offsets", Axis>>>;
   /** By default `"simplified"`, which Luquet et al. recommend. `"full"` adds the mean wind's shear and its terms of second order. */
   readonly operator?: "simplified" | "full";
-  /** By default `"strang"`, of second order. */
-  readonly splitting?: "strang" | "first-order";
+  /** The order of the splitting in the range step: 1, or by default Strang's 2. */
+  readonly order?: 1 | 2;
   /** Settings to fix. */
   readonly grid?: FlhowardGrid;
 }
@@ -75,7 +75,7 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const receivers = record("receivers", options.receivers, ["ranges", "heights", "offsets"]);
   const ranges = expandAxis("receivers.ranges", receivers.ranges, limits);
   const [heights, offsets] = (["heights", "offsets"] as const).map((key) => signedAxis(`receivers.${key}`, receivers[key] ?? 0, limits));
-  const given = record("grid", options.grid ?? {}, ["rangeStep", "verticalStep", "lateralStep", "start", "duration", "samples", "referenceSpeed"]);
+  const given = record("grid", options.grid ?? {}, ["rangeStep", "verticalStep", "crossStep", "start", "duration", "samples", "referenceSpeed"]);
   for (const [key, value] of Object.entries(given)) if (value !== undefined) (key === "start" ? finite : positive)(`grid.${key}`, value);
   const domain = record("domain", options.domain ?? {}, ["height", "offset"]);
   const pulse = waveformOf(options.pulse);
@@ -84,7 +84,7 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const [speed, density] = [speedOf(fluid), densityOf(fluid)];
   const wavelength = speed(heights[0], 0, offsets[0]) / dominant;
   const across = Math.min(wavelength / 8, (wavelength * dominant) / highest / 2);
-  const [y, z] = [crossAxis("offset", domain.offset, given.lateralStep, across, limits), crossAxis("height", domain.height, given.verticalStep, across, limits)];
+  const [y, z] = [crossAxis("offset", domain.offset, given.crossStep, across, limits), crossAxis("height", domain.height, given.verticalStep, across, limits)];
   enforce(limits, "points", y.period * z.period, "points across the grid");
   const plane = new Plane(y, z);
   if ([y, z].some(({ period, step }) => period > 1 && step > wavelength / 2)) warnings.add("coarse-grid", `The grid has under two points across a wavelength of ${brief(wavelength)} m.`);
@@ -131,6 +131,6 @@ export function planMarch(fluid: Fluid, options: FlhowardOptions, limits: Limits
   const { rangeStep = Math.min(isUniform ? Infinity : wavelength / 4, (furthest || 1) / Math.max(20, (50 * stretch) / length)) } = given;
   enforceGrid(limits, { points: plane.points, values: y.period * z.period * samples, steps: furthest / rangeStep + ranges.length });
   enforce(limits, "outputs", ranges.length * heights.length * offsets.length * samples, "values in the result");
-  const grid = { rangeStep, verticalStep: z.step, lateralStep: y.step, start, duration, samples, referenceSpeed };
+  const grid = { rangeStep, verticalStep: z.step, crossStep: y.step, start, duration, samples, referenceSpeed };
   return { grid, plane, pulse, nonlinearity, ranges, heights, offsets, gains, delays };
 }
