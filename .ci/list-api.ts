@@ -1,4 +1,5 @@
 // Writes the declarations that each subpath exports to docs/api/. With --check it fails if they differ from those there.
+// Either way it fails if a name of version 1 is gone.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import ts from "typescript";
 
@@ -14,9 +15,14 @@ function declarationsOf(symbol: ts.Symbol): string {
   return `${texts.join(" ").replace(/^export (declare )?/, "").replace(/\s+/g, " ")}\n`;
 }
 
+const promised = JSON.parse(readFileSync("test/fixtures/version-1/names.json", "utf8")) as Record<string, Record<"values" | "types", string[]>>;
+for (const name of Object.keys(promised)) if (!entries.some(([each]) => each === name)) throw new Error(`The subpath ${name} of version 1 is gone.`);
+
 mkdirSync("docs/api", { recursive: true });
 for (const [name, file] of entries) {
   const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!);
+  const gone = Object.values(promised[name] ?? {}).flat().filter((each) => !symbols.some((symbol) => symbol.name === each));
+  if (gone.length > 0) throw new Error(`${name} no longer exports ${gone.join(", ")}, which version 1 did.`);
   const listing = symbols.toSorted((a, b) => a.name.localeCompare(b.name, "en")).map(declarationsOf).join("");
   const path = `docs/api/${name}.txt`;
   if (!process.argv.includes("--check")) writeFileSync(path, listing);

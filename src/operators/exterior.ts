@@ -18,7 +18,7 @@ export interface DepthOperator extends Pencil {
 }
 
 /** What a step needs of its linear algebra. */
-export type Resolvents = Pick<ResolventSum, "field" | "previous" | "setPencil" | "setRational" | "apply" | "accumulateTerms" | "release">;
+export type Resolvents = Omit<ResolventSum, "kernel">;
 
 /** The march that a non-local boundary closes. */
 export interface NonLocalMarch {
