@@ -54,7 +54,7 @@ describe("FLHOWARD", () => {
     const [positions, density] = [[2, 6, 10], (at) => Math.exp(-at / 20)];
     const run = (weight) => toneField({ density: (...place) => 1.2 * weight(across(...place)) }, {
       source: { shape: (z, y) => Math.sqrt(weight(z + y)) * Math.exp(-(((z + y) / 4) ** 2)), delay: (z, y) => (0.2 * (z + y)) / SPEED },
-      domain: { [axis]: { from: -24, to: 40 } }, receivers: { ranges: 30, [key]: positions }, grid: { rangeStep: 0.5, verticalStep: 1 / 8, lateralStep: 1 / 8 },
+      domain: { [axis]: { from: -24, to: 40 } }, receivers: { ranges: 30, [key]: positions }, grid: { rangeStep: 0.5, verticalStep: 1 / 8, crossStep: 1 / 8 },
     }).map(({ re, im }) => Math.hypot(re, im));
     const [graded, uniform] = [run(density), run(() => 1)];
     positions.forEach((at, i) => expect(Math.abs(graded[i] / uniform[i] / Math.sqrt(density(at)) - 1)).toBeLessThan(0.01));

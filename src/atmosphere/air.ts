@@ -27,7 +27,7 @@ export interface AirOptions {
 export const AIR_KEYS = ["temperature", "pressure", "density", "soundSpeed", "humidity", "absorption"] as const;
 
 /** Profiles at one range, by the height that the tables use. */
-export type State = Readonly<Record<"temperature" | "pressure" | "density" | "soundSpeed", Profile>>;
+type State = Readonly<Record<"temperature" | "pressure" | "density" | "soundSpeed", Profile>>;
 
 /** Checked air. */
 export interface Air {

@@ -59,7 +59,7 @@ export function flowAlong({ air, winds, terrain, followsTerrain }: Setting, azim
 }
 
 /** c + u, m/s. */
-export function effectiveSpeed({ soundSpeed, wind }: Flow): Profile {
+function effectiveSpeed({ soundSpeed, wind }: Flow): Profile {
   return derived((z) => {
     const [still, moving] = [soundSpeed(z), wind(z)];
     if (Math.abs(moving) < still) return still + moving;

@@ -13,7 +13,7 @@ export function nonLocalBoundary(name: string, open: boolean, about: Pick<NonLoc
 }
 
 /** A function of X that is linear: value + slope·X. */
-export type Linear = readonly [value: Complex, slope: Complex];
+type Linear = readonly [value: Complex, slope: Complex];
 
 /** a + b and a − b, for the matrix [[a, b], [b, a]] of K − XM in a cell of the medium at an edge. */
 export function outerCell({ mesh, column, excess }: DepthOperator, side: Side): [sum: Linear, difference: Linear] {

@@ -10,9 +10,9 @@ export interface Command {
 }
 
 /** An option is a switch, takes a value, or takes one each time it is given. */
-export type OptionKinds = Readonly<Record<string, "flag" | "value" | "list">>;
+type OptionKinds = Readonly<Record<string, "flag" | "value" | "list">>;
 
-export type Options<Kinds extends OptionKinds> = {
+type Options<Kinds extends OptionKinds> = {
   [Name in keyof Kinds]?: Kinds[Name] extends "flag" ? boolean : Kinds[Name] extends "value" ? string : string[];
 };
 

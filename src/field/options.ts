@@ -76,7 +76,7 @@ function readBoundaries(boundary: Boundary | Boundaries = {}): Boundaries {
 }
 
 /** A checked call: the problem for the method, and the receivers in the caller's order. */
-export interface Request {
+interface Request {
   readonly problem: Problem;
   readonly ranges: Float64Array;
   readonly z: Float64Array;

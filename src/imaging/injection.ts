@@ -9,7 +9,7 @@ import type { Window } from "./geometry.js";
 import type { ImagePlan } from "./plan.js";
 
 /** A shot's grid and fields. */
-export interface Stage {
+interface Stage {
   readonly plan: ImagePlan;
   readonly windows: readonly [Window, Window];
   readonly extrapolator: Extrapolator;

@@ -36,7 +36,7 @@ export function readInput(path: string): Uint8Array {
 }
 
 /** A file of any size. Each read opens it anew, so there is nothing to close. */
-export function openInput(path: string): ByteSource {
+function openInput(path: string): ByteSource {
   const attempt = <Value>(action: () => Value): Value => {
     try {
       return action();

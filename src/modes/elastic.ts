@@ -52,7 +52,7 @@ function hyperbolic(rate: Complex, h: number): Pair {
 }
 
 /** The way across a uniform slab, in equal steps so short that neither of its two waves swamps the other. */
-export interface Crossing {
+interface Crossing {
   readonly steps: number;
   /** Re(γ_p + γ_s)·|h| over the whole slab. */
   readonly growth: number;

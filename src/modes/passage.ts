@@ -16,7 +16,7 @@ export interface Passage {
 }
 
 /** What both kinds of passage are given. */
-export interface Path {
+interface Path {
   readonly problem: Problem;
   readonly summation: Summation;
   /** Rising ranges (m), from 0 to the last receiver. */

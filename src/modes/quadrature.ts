@@ -3,7 +3,7 @@ import { gaussRule } from "../numerics/quadrature.js";
 import { isSolid } from "./stack.js";
 
 /** Points (m) and weights (m) for ∫ dz. */
-export interface Quadrature {
+interface Quadrature {
   readonly z: number[];
   readonly weights: number[];
 }

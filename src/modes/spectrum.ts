@@ -39,7 +39,7 @@ export function cutOffSquare(column: Column, { fluid }: Bounds = boundsOf(column
 }
 
 /** The roots of a stack in a window, and what was searched. */
-export interface Spectrum {
+interface Spectrum {
   readonly roots: readonly (Root & { readonly sheet: number })[];
   /** Re k² at the fast end of the window, 1/m². */
   readonly lowest: number;

@@ -14,7 +14,7 @@ import { type Part, type Probe, type Trial, Wave, wronskian } from "./wave.js";
 export const isSolid = ({ material }: Layer): boolean => material.shearSpeed !== undefined;
 
 /** A thickness (m) of one squared wavenumber (1/m²). A solid gives two: one for each kind of wave. */
-export interface Slab extends Complex {
+interface Slab extends Complex {
   readonly thickness: number;
 }
 

@@ -17,7 +17,7 @@ const DISTANT = 600;
 const MOST_PRODUCTS = 256;
 
 /** A mode as it enters a level stretch. */
-export interface LevelMode {
+interface LevelMode {
   /** ψ(zₛ)/ρ at the source. */
   readonly amplitude: Complex;
   /** k in the stretch and at the source, 1/m. */

@@ -36,7 +36,7 @@ function cellsOf(text: string, count?: number): string[] {
 }
 
 /** The numbers of a line, and its place. */
-export interface Row {
+interface Row {
   readonly values: number[];
   readonly field: string;
 }

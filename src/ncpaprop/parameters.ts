@@ -5,7 +5,7 @@ import { inFile } from "../formats/in-file.js";
 import { numberOf, splitLines } from "./lines.js";
 
 /** Fetches a file that an option names. */
-export type ReadFile = (name: string) => Uint8Array;
+type ReadFile = (name: string) => Uint8Array;
 
 /** Each option: what it takes (nothing, if it is a flag), and its help. */
 export type OptionTable = Readonly<Record<string, readonly [value: string, help: string]>>;

@@ -2,7 +2,7 @@ import { abs, type Complex, type ComplexArray, complex, complexArray, copyInto, 
 import { brief, NumericalError } from "../core/errors.js";
 
 /** A system Ax = b that is known only by its products. */
-export interface LinearSystem {
+interface LinearSystem {
   /** Writes Ax. */
   multiply(x: ComplexArray, out: ComplexArray): void;
   /** Applies an approximate inverse of A, in place. */
@@ -10,7 +10,7 @@ export interface LinearSystem {
 }
 
 /** Writes the x whose residual is at most `tolerance` times |b|, and returns the number of iterations. It throws if `most` do not suffice. */
-export type Solver = (system: LinearSystem, b: ComplexArray, x: ComplexArray, tolerance: number, most: number) => number;
+type Solver = (system: LinearSystem, b: ComplexArray, x: ComplexArray, tolerance: number, most: number) => number;
 
 /** Σ conj(aⱼ)bⱼ. */
 function dot(a: ComplexArray, b: ComplexArray): Complex {

@@ -5,7 +5,7 @@ export const SYMLET = [
 ] as const;
 
 /** An orthonormal transform of a periodic series, in place. */
-export interface WaveletTransform {
+interface WaveletTransform {
   forward(values: Float64Array): void;
   inverse(values: Float64Array): void;
 }

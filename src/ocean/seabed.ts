@@ -36,7 +36,7 @@ export type SeabedProfile = SeabedLayer | IdealEnd | readonly (SeabedLayer | Ide
 export type Seabed = SeabedProfile | Sections<SeabedProfile>;
 
 /** A checked layer. */
-export interface Stratum {
+interface Stratum {
   readonly quantities: Quantities;
   /** The depth of its lower face at a range, given that of its upper face. */
   bottom(range: number, top: number): number;
@@ -44,7 +44,7 @@ export interface Stratum {
 }
 
 /** A checked seabed. If it is open, the last stratum is the half-space. */
-export interface Strata {
+interface Strata {
   readonly strata: readonly Stratum[];
   readonly far: End;
 }

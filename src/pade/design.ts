@@ -8,7 +8,7 @@ import { exactStep } from "./split-step.js";
 import { evaluateRational } from "../numerics/rational.js";
 
 /** What a run of equal steps must achieve. Lengths are in radians of the reference wave, k₀r. */
-export interface StepRequest {
+interface StepRequest {
   readonly band: Band;
   /** The distance to cover with a whole number of steps. */
   readonly length: number;

@@ -46,7 +46,7 @@ export function bandNodes({ low, high }: Band, phaseStep: number, count: number)
 }
 
 /** The largest error at the ends of a band and between the nodes of a fit. */
-export function errorOverBand(approximant: Approximant, band: Band, nodes: readonly number[]): number {
+function errorOverBand(approximant: Approximant, band: Band, nodes: readonly number[]): number {
   let error = Math.max(errorAt(approximant, band.low ** 2 - 1), errorAt(approximant, band.high ** 2 - 1));
   for (let i = 1; i < nodes.length; i++) error = Math.max(error, errorAt(approximant, (nodes[i - 1] + nodes[i]) / 2));
   return error;

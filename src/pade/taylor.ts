@@ -4,14 +4,14 @@ import type { Approximant } from "./approximant.js";
 import { FixedPoint, type Wide } from "./fixed-point.js";
 
 /** The function (1 − X)^smoothing · (1 + X)^power · exp(iσ(√(1 + X) − 1)), which covers every use here. */
-export interface Target {
+interface Target {
   readonly phaseStep: number;
   readonly power: number;
   readonly smoothing: number;
 }
 
 /** A value that the approximant must take, in place of matching one more derivative. */
-export interface Constraint {
+interface Constraint {
   readonly x: number;
   readonly value: Complex;
 }

@@ -4,7 +4,7 @@ import { integer, text } from "../core/checks.js";
 type Scale = ScaleContinuousNumeric<number, number>;
 
 /** Text made safe for SVG, without the control characters that XML forbids. */
-export const escapeText = (text: string): string =>
+const escapeText = (text: string): string =>
   text.replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
 
 /** One axis of a picture. */

@@ -63,7 +63,7 @@ export interface Quantity {
 }
 
 /** How to read a property. */
-export interface Reading {
+interface Reading {
   readonly position: Heading;
   readonly value: Heading;
   /** Whether positions count from the layer's own first face, so that the profile moves with it. */
@@ -123,7 +123,7 @@ function readProfile(field: string, given: unknown, reading: Reading): Quantity 
 }
 
 /** Checked {@link Sections}. */
-export interface Sectioning {
+interface Sectioning {
   readonly ranges: readonly number[];
   readonly between: Between;
 }

@@ -27,7 +27,7 @@ export interface Variant {
 type Amplitude = (x: number) => number;
 
 /** What stays the same when the medium changes. In a medium that never does, there is nothing to choose. */
-export type Conserved = "energy" | "pressure" | "nothing";
+type Conserved = "energy" | "pressure" | "nothing";
 
 /**
  * The march w ← R(X)w for any rational step R, split-step Padé or Crank–Nicolson, with the medium frozen at mid-step.

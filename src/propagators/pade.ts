@@ -55,7 +55,7 @@ function planStages(problem: Problem, survey: Survey, mesh: Mesh, accuracy: numb
 }
 
 /** Warns of receivers whose direct or once-reflected path is steeper than the march carries, or too short for a far field. */
-export function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, stages: readonly DesignedStage[]): Warning[] {
+function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, stages: readonly DesignedStage[]): Warning[] {
   const k = wavenumberAt(guide.column(0), source).re;
   const k0 = mesh.referenceWavenumber;
   let [count, furthest, stage] = [0, 0, 0];

@@ -5,7 +5,7 @@ import { type Ray, rayFan, survivingPower } from "./rays.js";
 import { type Path, type Stretch, tracePath } from "./stretches.js";
 
 /** Rays at one range, weighted by the power that they still carry at some distance from the source. */
-export interface Spectrum {
+interface Spectrum {
   readonly rays: readonly Ray[];
   readonly power: readonly number[];
 }

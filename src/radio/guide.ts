@@ -10,7 +10,7 @@ import type { BeamGuide, Terrain } from "../propagators/fourier/layout.js";
 export const SPEED_OF_LIGHT = 299792458;
 
 /** A checked radio problem. Heights (m) count from the datum. */
-export interface Link {
+interface Link {
   readonly wavelength: number;
   readonly refractivity: AlongRange<Profile>;
   readonly ground: End;

@@ -7,7 +7,7 @@ import { divideShotRecords } from "./time-domain.js";
 import { divideThreeD } from "./three-d.js";
 
 /** Splits a scenario into independent ones. It must give the same tasks every time, since each worker calls it anew. */
-export type Division = (scenario: Scenario, context: ScenarioContext) => Study;
+type Division = (scenario: Scenario, context: ScenarioContext) => Study;
 
 /** The forms of scenario that a job can split without a sweep, by the key that names each. */
 const DIVISIONS: Readonly<Record<string, Division>> = {

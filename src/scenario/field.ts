@@ -22,7 +22,7 @@ export function withLossLaw<Options extends object>(options: Options): Options {
 const readOcean = (given: unknown): Environment => ocean(withLossLaw(given as OceanOptions));
 
 /** The media of `pressureField`, by the key that holds each. */
-export const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {
+const ENVIRONMENTS: Readonly<Record<string, (given: unknown, context: ScenarioContext) => Environment>> = {
   atmosphere: readAtmosphere,
   ocean: readOcean,
   toolbox: readToolbox,
@@ -65,7 +65,7 @@ export function fieldCall(scenario: Scenario, context: ScenarioContext = {}): Fi
   return { environment: ENVIRONMENTS[given[0]](withTables(scenario, context)[0][given[0]], context), options };
 }
 
-export const fieldOutcome = (scenario: Scenario, field: Field, environment?: Environment): Outcome =>
+const fieldOutcome = (scenario: Scenario, field: Field, environment?: Environment): Outcome =>
   ({ scenario, dataset: fieldDataset(field), report: field.report, field, environment });
 
 export function runField(scenario: Scenario, context: ScenarioContext): Outcome {

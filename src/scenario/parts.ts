@@ -44,7 +44,7 @@ export const METHODS: Factories<Method> = {
   wavenumber: plain(wavenumberIntegration),
 };
 
-export const BOUNDARIES: Factories<Boundary> = {
+const BOUNDARIES: Factories<Boundary> = {
   "absorbing-layer": absorbingLayer,
   "complex-density": complexDensitySeabed,
   "half-space": halfSpace,

@@ -13,7 +13,7 @@ export type Reduction = "gather" | "sum" | "mean-intensity";
 
 export const REDUCTIONS: readonly Reduction[] = ["gather", "sum", "mean-intensity"];
 
-export const MOST_TASKS = 1e8;
+const MOST_TASKS = 1e8;
 
 const UNITS: Readonly<Record<string, string>> = { frequency: "Hz", azimuth: "deg", depth: "m", height: "m", thickness: "m", soundSpeed: "m/s", density: "kg/m3" };
 

@@ -28,7 +28,7 @@ import { type Common, COMMON_KEYS, openedFileOf, type Outcome, type Scenario, ty
 import { Tasks } from "./sweep.js";
 
 /** A bathymetry file. By default its window is what the receivers need. */
-export interface BathymetryFile extends BathymetryOptions {
+interface BathymetryFile extends BathymetryOptions {
   /** NetCDF, an ESRI ASCII grid or XYZ text, relative to the scenario. */
   readonly file: string;
 }
@@ -41,7 +41,7 @@ export interface Ocean3dScenario extends Common, Field3dOptions {
   readonly output?: "field" | "depth-average";
 }
 
-export const METHODS_3D = {
+const METHODS_3D = {
   adi: alternatingPade,
   cylindrical: cylindricalPade,
   fourier: fourier3d,

@@ -11,7 +11,7 @@ function imageStrength(end: End): Complex {
 }
 
 /** The starter √(ik)·shape(k(z − zₛ)) with its image, where k is the wavenumber at the source. */
-export function shapedStarter(name: string, shape: (phase: number) => number): Starter {
+function shapedStarter(name: string, shape: (phase: number) => number): Starter {
   return {
     name,
     start({ z: source, column, near }) {

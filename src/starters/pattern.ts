@@ -8,7 +8,7 @@ import { interpolatePeriodic } from "../numerics/lagrange.js";
 import { defaultLimits, enforce } from "../core/limits.js";
 
 /** A source by its far field: `at(sin θ)`·exp(ikR)/R, with θ from the horizontal towards rising z. */
-export interface Pattern {
+interface Pattern {
   at(sine: number): Complex;
   /** The |sin θ| beyond which it is zero or negligible. */
   readonly widest: number;

@@ -27,7 +27,7 @@ export interface Bathymetry {
 export type Floor = number | ((x: number, y: number) => number) | DepthGrid | Bathymetry;
 
 /** A checked floor. */
-export interface FloorMap {
+interface FloorMap {
   readonly origin?: Place;
   /** The finest spacing of its grid, m. */
   readonly spacing?: number;
@@ -144,7 +144,7 @@ export interface TransectOptions {
 }
 
 /** The range (m) and the azimuth (degrees) of a transect, and its places at so many even steps. */
-export function pathOf(options: TransectOptions): { range: number; places: (count: number) => Place[] } {
+function pathOf(options: TransectOptions): { range: number; places: (count: number) => Place[] } {
   const { to } = record("transect", options, options?.to === undefined ? ["from", "to", "azimuth", "range"] : ["from", "to"]);
   const from = readPlace("transect.from", options.from);
   const path = to === undefined ? options : course(from, readPlace("transect.to", to));

@@ -18,7 +18,7 @@ export interface PlaneStepper {
 }
 
 /** A march in equal steps, laid out but not yet allocated. */
-export interface PlanePlan {
+interface PlanePlan {
   readonly grid: Grid3d;
   readonly lines: number;
   readonly rows: number;
@@ -31,7 +31,7 @@ export interface PlanePlan {
 }
 
 /** A scheme that marches planes or cylinders. */
-export interface PlanePropagator {
+interface PlanePropagator {
   readonly name: string;
   /** The lowest order of its errors in the spacings. */
   readonly order: 2 | 4;

@@ -20,7 +20,7 @@ export interface NBy2dOptions {
 const MOST_RADIALS = 720;
 const MAP_RADIALS = 360;
 
-export const IGNORES_BENDING = "N×2D keeps sound in its vertical plane";
+const IGNORES_BENDING = "N×2D keeps sound in its vertical plane";
 
 const without = (settings: object, keys: readonly string[]): object => Object.fromEntries(Object.entries(settings).filter(([key]) => !keys.includes(key)));
 

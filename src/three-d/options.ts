@@ -48,7 +48,7 @@ export interface Field3dOptions extends Monitoring {
 
 export const FIELD_3D_KEYS = ["frequency", "source", "receivers", "tolerance", "method", "starter", "grid", "estimateError", "limits"] as const;
 
-export const DEFAULT_TOLERANCE = 0.5;
+const DEFAULT_TOLERANCE = 0.5;
 
 /** One of the two horizontal directions of a result. */
 export interface HorizontalAxis {
@@ -99,7 +99,7 @@ export function readReceivers(receivers: MapReceivers | PolarReceivers, limits: 
 }
 
 /** A checked call. `floors` is the depth of the sea at each receiver. */
-export interface Request3d {
+interface Request3d {
   readonly problem: Problem3d;
   readonly axes: readonly [HorizontalAxis, HorizontalAxis];
   readonly source: Readonly<Record<"x" | "y" | "depth", number>>;

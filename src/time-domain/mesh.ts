@@ -52,7 +52,7 @@ function foldedStencil(line: Line, position: number): [node: number, weight: num
 }
 
 /** Indices into a field, each with a weight. */
-export interface Stencil {
+interface Stencil {
   readonly indices: Int32Array;
   readonly weights: Float64Array;
 }

@@ -15,7 +15,7 @@ export interface Drive {
 }
 
 /** Computes the next level. In the first step the last level is the next plus what `levels[0]` holds, −2Δt·∂u/∂t. */
-export type Step = (levels: Levels, drive: Drive, isFirst: boolean) => void;
+type Step = (levels: Levels, drive: Drive, isFirst: boolean) => void;
 
 function explicitStep(mesh: Mesh, timeStep: number): Step {
   const [rightSide, gains, layers] = [mesh.field(), mesh.field(), matchedLayers(mesh, timeStep)];

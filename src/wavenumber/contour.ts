@@ -1,7 +1,7 @@
 import { type Complex, complex, divide, exp, scale } from "../core/complex.js";
 
 /** What a contour must serve. */
-export interface Demand {
+interface Demand {
   /** No pole or branch point has a larger real part, 1/m. */
   readonly largestWavenumber: number;
   /** The trapezoidal rule repeats the field at this distance in range, m. */

@@ -24,7 +24,7 @@ export const NORDA: Pekeris = { frequency: 250, seabed: { soundSpeed: 1590, dens
 const DEPTH = 100;
 
 /** A mode: its wavenumber, its shape in the water, and ∫φ²/ρ dz. */
-export interface PekerisMode {
+interface PekerisMode {
   readonly wavenumber: Complex;
   readonly shape: (z: number) => Complex;
   readonly norm: Complex;

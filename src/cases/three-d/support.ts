@@ -18,7 +18,7 @@ export const uniformSea = (depth: number | ((x: number, y: number) => number), s
 export const solveOnce = (sea: Ocean3d, options: Field3dOptions): Field3d => pressureField(sea, { estimateError: false, ...options });
 
 /** An exact pressure at a field's receivers. */
-export function sampledLike({ axes: [outer, inner], depths, re }: Field3d, exact: Exact): ComplexArray {
+function sampledLike({ axes: [outer, inner], depths, re }: Field3d, exact: Exact): ComplexArray {
   const pressure = complexArray(re.length);
   let at = 0;
   for (const first of outer.values) {

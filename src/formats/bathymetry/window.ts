@@ -20,7 +20,7 @@ export interface BathymetryOptions {
   readonly coordinates?: "degrees" | "metres";
 }
 
-export const BATHYMETRY_KEYS = ["window", "variable", "positive", "missing", "coordinates"] as const;
+const BATHYMETRY_KEYS = ["window", "variable", "positive", "missing", "coordinates"] as const;
 
 /** A window is refused past this many cells. */
 export const MOST_CELLS = 5e7;

@@ -27,7 +27,7 @@ export function endOfShot(traces: Traces, first: number): number {
   return end;
 }
 
-export function intervalOf({ layout: { interval } }: Traces, otherwise = ""): number {
+function intervalOf({ layout: { interval } }: Traces, otherwise = ""): number {
   if (interval > 1e-9 && interval < 1e12) return interval;
   throw new InputError("bytes 3217 and 3218 (sample interval)", String(interval), `a positive number${otherwise}`);
 }

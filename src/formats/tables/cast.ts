@@ -18,7 +18,7 @@ export interface CastOptions extends TableOptions {
 }
 
 /** Depth (m) from sea pressure (dbar), by Saunders and Fofonoff's formula (UNESCO 1983, equation 25). */
-export function depthOfPressure(pressure: number, latitude: number): number {
+function depthOfPressure(pressure: number, latitude: number): number {
   const x = Math.sin(latitude * DEGREE) ** 2;
   const gravity = 9.780318 * (1 + (5.2788e-3 + 2.36e-5 * x) * x) + 1.092e-6 * pressure;
   return ((((-1.82e-15 * pressure + 2.279e-10) * pressure - 2.2512e-5) * pressure + 9.72659) * pressure) / gravity;

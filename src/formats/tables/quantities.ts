@@ -8,7 +8,7 @@ const units = (...groups: [spellings: string, convert: Conversion][]): ReadonlyM
   new Map(groups.flatMap(([spellings, convert]) => spellings.split(" ").map((spelling) => [spelling, convert] as const)));
 
 /** A kind of column. */
-export interface Quantity {
+interface Quantity {
   /** Its names, in lower case with no blanks or marks. */
   readonly names: RegExp;
   /** Its units, likewise. The first is the library's own. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/errors.js";
 
 /** What the header of a Sea-Bird `.cnv` file says. */
-export interface SeaBirdHeader {
+interface SeaBirdHeader {
   /** Each column's short name with its unit, as in "t090C [ITS-90, deg C]". */
   readonly headings: string[];
   /** The index of the line `*END*`. */

@@ -4,7 +4,7 @@ import { zerosOf } from "../../pade/approximant.js";
 import { rotatedSquareRoot } from "../../pade/square-root.js";
 
 /** How far the branch cut is turned, degrees. An elastic medium has evanescent waves on both sides of the real axis. */
-export const ROTATION = 60;
+const ROTATION = 60;
 
 /** The rotated root of 1 + X, expanded about the wave with √(1 + X) = `centre`. */
 export function centredRoot(terms: number, centre: number): Rational {

@@ -16,7 +16,7 @@ import { EXPONENTIAL, IDENTITY, inverseFourthRoot, stepFractions } from "./step.
 const NODES = [-0.8, -0.35, 0, 0.3];
 
 /** What the plan settles about a march. */
-export interface ElasticDesign {
+interface ElasticDesign {
   readonly referenceWavenumber: number;
   /** σ = k₀Δr. */
   readonly phaseStep: number;

@@ -5,7 +5,7 @@ import type { Layout } from "./layout.js";
 import { type BoundedMirror, fieldFilter } from "./mirror.js";
 
 /** Where a march begins. */
-export interface Origin {
+interface Origin {
   /** The z (m) of the source, and of node 0. */
   readonly source: number;
   readonly ground: number;

@@ -20,7 +20,7 @@ export interface Setting {
 }
 
 /** A propagator on a uniform grid. */
-export interface LinePropagator {
+interface LinePropagator {
   readonly name: string;
   readonly kernel: KernelChoice;
   needs(problem: Problem): Needs;
@@ -93,7 +93,7 @@ function plan(propagator: LinePropagator, problem: Problem, planner: Planner, ne
 }
 
 /** A method that takes the terrain of a `BeamGuide` as a staircase. It does not see the slopes of `Waveguide.terrain`. */
-export interface LineMethod extends Method {
+interface LineMethod extends Method {
   readonly climbsStaircase: true;
 }
 

@@ -37,7 +37,7 @@ export const periodic = (points: number): Mirror => ({ points, offset: 0, throug
 const WIDTH = 16;
 
 /** The length of the line that holds every image. Unlike ends repeat only after four lengths. */
-export const periodOf = (cells: number, near: Parity, far: Parity): number => (near === far ? 2 : 4) * cells;
+const periodOf = (cells: number, near: Parity, far: Parity): number => (near === far ? 2 : 4) * cells;
 
 /** Odd or even images. A line shorter than the period holds only the image next to z = 0. */
 export function parityMirror(cells: number, near: Parity, far: Parity, points = periodOf(cells, near, far)): BoundedMirror {

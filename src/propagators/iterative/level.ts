@@ -10,7 +10,7 @@ import type { VerticalGrid } from "../vertical-grid.js";
 export type Carrier = (range: number) => number;
 
 /** A transparent end of one level. */
-export interface OpenEnd {
+interface OpenEnd {
   readonly row: number;
   /** The weight of the present value. */
   readonly term: Complex;

@@ -26,7 +26,7 @@ export interface SpectralSystem {
 }
 
 /** S = 1 + 5τ³·exp(iπ/4). A stronger layer reflects more on a coarse grid. */
-export const stretch = (share: number): Complex => add(ONE, polar(5 * share ** 3, Math.PI / 4));
+const stretch = (share: number): Complex => add(ONE, polar(5 * share ** 3, Math.PI / 4));
 
 /** k₀⁻²S⁻¹∂(S⁻¹∂), in place. The two derivatives are taken in turn, since S changes with z. */
 function stretchedCurvature({ mirror, spacing, referenceWavenumber: k0, depthInLayer, transform }: SpectralSystem): (field: ComplexArray) => void {

@@ -8,7 +8,7 @@ import type { Stepper } from "../march.js";
 import { turn } from "../tilt.js";
 
 /** Nodes at the heights 0, h, … (count + 1)·h above the ground. The first and the last follow from the boundary conditions. */
-export interface TerrainGrid {
+interface TerrainGrid {
   readonly order: 1 | 2;
   readonly verticalStep: number;
   readonly count: number;

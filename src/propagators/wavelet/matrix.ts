@@ -19,7 +19,7 @@ interface SparseColumn extends ComplexArray {
 }
 
 /** A step in the wavelet domain. */
-export interface WaveletStep {
+interface WaveletStep {
   /** Advances a periodic line in place. */
   (line: ComplexArray): void;
   /** The number of entries that are stored. */

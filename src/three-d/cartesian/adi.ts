@@ -110,7 +110,7 @@ function rootLessOne(): Rational {
 }
 
 /** Applies exp(−iσ(AB + BA)/2) by its series (Lin, Collis and Duda 2012, eq. 10), where A = √(1 + Y) − 1 and B = √(1 + Z) − 1. */
-export function crossTermSeries(size: number, [a, b]: readonly Operator[], phaseStep: number, tolerance: number, most: number, filter?: Operator): Operator {
+function crossTermSeries(size: number, [a, b]: readonly Operator[], phaseStep: number, tolerance: number, most: number, filter?: Operator): Operator {
   const [term, first, second] = [0, 1, 2].map(() => complexArray(size));
   return (field) => {
     const length = norm(field);

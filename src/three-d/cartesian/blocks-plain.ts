@@ -2,7 +2,7 @@
  * Arithmetic on complex symmetric blocks. Arguments are byte offsets of (re, im) pairs. A dense block holds its lower triangle,
  * row after row; a tridiagonal one holds each diagonal entry and the one after it. `work` has room for three lines.
  */
-export interface BlockFunctions {
+interface BlockFunctions {
   /** out = own + joint·before·joint, for tridiagonal `own` and `joint` and dense `before`. With `before` zero, out = own. */
   schurComplement(out: number, own: number, joint: number, before: number, work: number, rows: number): void;
   /** Replaces a dense block by minus its inverse, by Gauss–Jordan sweeps that keep the symmetry. */

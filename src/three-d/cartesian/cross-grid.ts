@@ -47,7 +47,7 @@ export function steepPathWarnings({ source, z }: Problem3d, { along, across }: S
 }
 
 /** A cell between two lines adds `half`·(u₀² + u₁²) − `blend`·(u₀ − u₁)² to ∫u² dy, and `inverse`·(u₀ − u₁)² to ∫u′² dy. */
-export interface CrossCell {
+interface CrossCell {
   readonly half: Complex;
   readonly blend: Complex;
   readonly inverse: Complex;

@@ -10,7 +10,7 @@ import type { Sector } from "../sectors.js";
 import { survey, type Survey3d } from "../survey.js";
 
 /** The circle of sea that a cylindrical march covers. */
-export interface Disc extends Survey3d {
+interface Disc extends Survey3d {
   readonly radius: number;
 }
 

@@ -53,7 +53,7 @@ export interface WindTurbulence {
 }
 
 /** Adds a velocity at a range to its three components on a plane. */
-export type Gusts = (range: number, components: readonly Float64Array[]) => void;
+type Gusts = (range: number, components: readonly Float64Array[]) => void;
 
 /** Four standard deviations of the time (s) by which eddies shift a signal over a distance (m). Their integral scale is 0.747L. */
 export function jitterOf(turbulence: WindTurbulence | undefined, distance: number, speed: number): number {

@@ -1,7 +1,7 @@
 import type { Waveform } from "../pulses.js";
 
 /** The field of a source soon after its pulse has left it. */
-export interface Start {
+interface Start {
   readonly pulse: Waveform;
   /** The radius of the wave's front, m. */
   readonly radius: number;
