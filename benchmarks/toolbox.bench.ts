@@ -61,10 +61,10 @@ if (krakenc && tests) {
     writeFileSync(join(folder, "test.mod"), "");
     let theirs: ReturnType<typeof readMod>[number]["wavenumbers"];
     try {
-      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 90_000 });
+      execFileSync(krakenc, ["test"], { cwd: folder, stdio: "ignore", timeout: 40_000 });
       theirs = readMod(readFileSync(join(folder, "test.mod")))[0].wavenumbers;
     } catch {
-      return "not solved by KRAKENC in 90 s";
+      return "not solved by KRAKENC in 40 s";
     }
     const ours = modesOf(deck).modes.map(({ wavenumber }) => wavenumber);
     const unmatched = theirs.filter((k) => !ours.some(({ re, im }) => Math.hypot(re - k.re, im - k.im) < 2e-6 * Math.hypot(re, im))).length;
