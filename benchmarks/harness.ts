@@ -36,8 +36,11 @@ export function scratchFolder(): string {
   return folder;
 }
 
+/** The environment of a timed process. Node reads any extra certificates as it starts, which can take twice as long as all the rest. */
+export const PLAIN_ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function execute(program: string, words: readonly string[], folder: string): void {
-  execFileSync(program, words, { cwd: folder, stdio: "ignore" });
+  execFileSync(program, words, { cwd: folder, stdio: "ignore", env: PLAIN_ENVIRONMENT });
 }
 
 /** Runs our own command line as a whole process. */

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { collectJob, type Job, runJob } from "wavemarch/jobs";
 import type { Scenario } from "wavemarch/scenario";
-import { bestTime, figure, scratchFolder } from "./harness.js";
+import { bestTime, figure, PLAIN_ENVIRONMENT, scratchFolder } from "./harness.js";
 
 const folder = scratchFolder();
 const scenario: Scenario = {
@@ -25,7 +25,7 @@ async function timeOf(workers: number, ...jobs: Job[]): Promise<number> {
     await Promise.all(jobs.map((job) => {
       const file = join(folder, `${runs++}.json`);
       writeFileSync(file, JSON.stringify(job));
-      return once(spawn(process.execPath, [resolve("dist/cli/main.js"), "job", "run", file, "--workers", String(workers)], { stdio: "ignore" }), "exit");
+      return once(spawn(process.execPath, [resolve("dist/cli/main.js"), "job", "run", file, "--workers", String(workers)], { stdio: "ignore", env: PLAIN_ENVIRONMENT }), "exit");
     }));
     best = Math.min(best, performance.now() - started);
   }

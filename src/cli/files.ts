@@ -2,8 +2,7 @@ import { once } from "node:events";
 import { accessSync, constants, existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
-import { type Contents, piecesOf, reason } from "../jobs/files.js";
-import { filesNamed } from "../jobs/identity.js";
+import { type Contents, filesNamed, piecesOf, reason } from "../jobs/files.js";
 
 /** Refuses, before any work is done, an output that cannot be written or would replace the input. */
 export function checkOutput(path: string, input?: string): void {

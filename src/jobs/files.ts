@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { isRecord } from "../core/checks.js";
 import { InputError, LimitError, WavemarchError } from "../core/errors.js";
 import type { ByteSource } from "../formats/bytes.js";
 import type { ScenarioContext } from "../scenario/scenario.js";
@@ -57,6 +58,13 @@ function openInput(path: string): ByteSource {
     }
   };
   return { size, read: (offset, length) => attempt(() => read(offset, length)) };
+}
+
+/** The values of keys that end in `file`, which is how scenarios and sweeps name files. */
+export function filesNamed(value: unknown, key = ""): string[] {
+  if (typeof value === "string") return /(^|\.)file$/.test(key) ? [value] : [];
+  if (Array.isArray(value)) return value.flatMap((each) => filesNamed(each, key));
+  return isRecord(value) ? Object.entries(value).flatMap(([name, each]) => filesNamed(each, name)) : [];
 }
 
 /** Gives a scenario the files that it names, relative to a folder. */

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import { isList, isRecord } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
-import { reason } from "./files.js";
+import { filesNamed, reason } from "./files.js";
 import type { Job } from "./job.js";
 
 /** A job as plain JSON. What JSON would silently drop or change is refused. */
@@ -14,13 +14,6 @@ export function asJson(job: Job): Job {
     return isList(value) ? Array.from(value) : value;
   });
   return JSON.parse(text);
-}
-
-/** The values of keys that end in `file`, which is how scenarios and sweeps name files. */
-export function filesNamed(value: unknown, key = ""): string[] {
-  if (typeof value === "string") return /(^|\.)file$/.test(key) ? [value] : [];
-  if (Array.isArray(value)) return value.flatMap((each) => filesNamed(each, key));
-  return isRecord(value) ? Object.entries(value).flatMap(([name, each]) => filesNamed(each, name)) : [];
 }
 
 function checksumOf(path: string): string {

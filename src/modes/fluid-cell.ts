@@ -20,17 +20,17 @@ let scratch: Float64Array[] | undefined;
  */
 function addWeights(weights: Float64Array, column: 0 | 1, vRe: Polynomial, vIm: Polynomial, floor: number): number {
   scratch ??= Array.from({ length: 4 }, () => new Float64Array(LONGEST));
-  let [re, im, nextRe, nextIm] = scratch;
   let length = column === 0 ? vRe.length + 1 : 1;
-  re[0] = column;
-  im[0] = 0;
-  for (let j = 1; j < length; j++) {
-    re[j] = vRe[j - 1] / (2 * j);
-    im[j] = vIm[j - 1] / (2 * j);
+  for (let j = 0; j < length; j++) {
+    scratch[0][j] = j === 0 ? column : vRe[j - 1] / (2 * j);
+    scratch[1][j] = j === 0 ? 0 : vIm[j - 1] / (2 * j);
   }
   let orders = 1;
   for (let m = 0, bound = 1; m < MOST_ORDERS && m < orders + 2; m++, bound /= 2 * m + 1) {
-    let [valueRe, valueIm, slopeRe, slopeIm] = [0, 0, 0, 0];
+    // Cₘ and Cₘ₊₁ take turns in the two halves of the scratch.
+    const half = 2 * (m % 2), at = STRIDE * m + 4 * column;
+    const re = scratch[half], im = scratch[half + 1], nextRe = scratch[2 - half], nextIm = scratch[3 - half];
+    let valueRe = 0, valueIm = 0, slopeRe = 0, slopeIm = 0;
     for (let j = 0; j < length; j++) {
       valueRe += re[j];
       valueIm += im[j];
@@ -48,10 +48,13 @@ function addWeights(weights: Float64Array, column: 0 | 1, vRe: Polynomial, vIm: 
       slopeRe += nextRe[j] = sumRe / (2 * (j + m + 1));
       slopeIm += nextIm[j] = sumIm / (2 * (j + m + 1));
     }
-    weights.set([valueRe, valueIm, slopeRe, slopeIm], STRIDE * m + 4 * column);
+    weights[at] = valueRe;
+    weights[at + 1] = valueIm;
+    weights[at + 2] = slopeRe;
+    weights[at + 3] = slopeIm;
     // |ηₘ| is at most 1/(2m + 1)!! times the growth across the cell.
     if (bound * (Math.abs(valueRe) + Math.abs(valueIm) + Math.abs(slopeRe) + Math.abs(slopeIm)) > floor) orders = m + 1;
-    [re, im, nextRe, nextIm, length] = [nextRe, nextIm, re, im, longer];
+    length = longer;
   }
   return orders;
 }

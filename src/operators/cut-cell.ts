@@ -106,14 +106,14 @@ export class CutCellOperator implements Pencil {
 
   #rebuild(changed: Span): Span {
     const { count, verticalStep: h, referenceWavenumber: k0 } = this.mesh;
-    const { cells, column, firstInnerCell } = this;
+    const { cells, previousCells, column, firstInnerCell } = this;
     const first = Math.min(count - 1, Math.floor(changed.from / h));
     const last = Math.min(count - 1, Math.floor(changed.to / h));
     const span = {
       from: changed.from <= 0 ? 0 : firstInnerCell + first,
       to: changed.to >= this.#edge("far") ? cells.length / CELL - 1 : firstInnerCell + last,
     };
-    this.previousCells.set(cells.subarray(span.from * CELL, (span.to + 1) * CELL), span.from * CELL);
+    for (let at = span.from * CELL; at < (span.to + 1) * CELL; at++) previousCells[at] = cells[at];
 
     let uniformUntil = -Infinity; // The cell before is a copy of every cell that ends by this z.
     for (let cell = first; cell <= last; cell++) {
