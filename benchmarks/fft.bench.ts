@@ -3,7 +3,7 @@ import FftJs from "fft.js";
 import { fft } from "wavemarch/fft";
 import { ndarrayFft } from "wavemarch/ndarray";
 import { complexArray, seededRandom } from "wavemarch/numerics";
-import { bestTime, figure, libraryTime } from "./harness.js";
+import { bestInTurns, figure, libraryTime } from "./harness.js";
 
 for (const length of [1024, 4096, 65536]) {
   const data = complexArray(length);
@@ -18,9 +18,7 @@ for (const length of [1024, 4096, 65536]) {
     peer.transform(spectrum, signal);
     peer.inverseTransform(signal, spectrum);
   });
-  // The three take turns, so that a busy spell of the machine falls on all alike.
-  const best = rounds.map(() => Infinity);
-  for (let turn = 0; turn < 12; turn++) rounds.forEach((round, i) => (best[i] = Math.min(best[i], bestTime(round, Math.ceil(2e5 / length)))));
+  const best = bestInTurns(rounds, 12, Math.ceil(2e5 / length));
   figure(`${length} points, forward and back`, 1000 * best[0], "µs");
   figure("  fft.js over ours", best[2] / best[0], "×", { least: 3 });
   const fftw = libraryTime("FFTW_LIB", "fftw", length);

@@ -15,6 +15,13 @@ export function bestTime(run: () => unknown, runs = 5): number {
   return best;
 }
 
+/** The least time (ms) of each of some runs. They take turns, so that a busy spell of the machine falls on all alike. */
+export function bestInTurns(runs: readonly (() => unknown)[], turns: number, repeats = 1): number[] {
+  const best = runs.map(() => Infinity);
+  for (let turn = 0; turn < turns; turn++) runs.forEach((run, i) => (best[i] = Math.min(best[i], bestTime(run, repeats))));
+  return best;
+}
+
 /** Prints a figure. With bounds it is a guard: outside them, the benchmark exits with 1. */
 export function figure(name: string, value: number, unit: string, { least = -Infinity, most = Infinity } = {}): void {
   const holds = value >= least && value <= most;

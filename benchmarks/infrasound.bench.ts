@@ -18,7 +18,7 @@ function race(name: string, file: string, physics: Physics, entries: Record<stri
   if (theirError) figure(`${name}, error`, theirError, "dB");
   for (const [label, [settings, least]] of Object.entries(entries)) {
     const ours = bestTime(() => jetField(0.5, physics, settings), 8);
-    figure(`${label}, error`, errorOf(jetField(0.5, physics, settings), physics), "dB", { most: theirError });
+    figure(`${label}, error`, errorOf(jetField(0.5, physics, settings), physics), "dB", { most: theirError && Number(theirError.toPrecision(3)) });
     figure(`${label}, warm`, ours, "ms");
     if (theirs) figure(`${name} over ${label}`, theirs / ours, "×", { least });
   }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pressureField, transmissionLoss } from "wavemarch";
 import { type Curve, plotCurves } from "wavemarch/plot";
 import { fieldCall } from "wavemarch/scenario";
-import { bestTime, execute, figure, peer, scratchFolder, wavemarch } from "./harness.js";
+import { bestInTurns, bestTime, execute, figure, peer, scratchFolder, wavemarch } from "./harness.js";
 import { caseOf, deckOf, errorOf, type Race, type RamGrid, SPACINGS } from "./ram-decks.js";
 
 const ram = peer("RAM_BIN");
@@ -12,9 +12,10 @@ const folder = scratchFolder();
 
 for (const name of ["bathymetry", "deep"]) {
   copyFileSync(`benchmarks/decks/${name}.in`, join(folder, "ram.in"));
-  const ours = bestTime(() => wavemarch(["run", "ram.in", "--as-ram", "--out", "ours.line", "--out", "ours.grid"], folder), 3);
+  const words = ["run", "ram.in", "--as-ram", "--out", "ours.line", "--out", "ours.grid"];
+  const [ours, theirs] = bestInTurns([() => wavemarch(words, folder), () => ram && execute(ram, ["./"], folder)], 5);
   figure(`${name}, --as-ram, whole process`, ours, "ms");
-  if (ram) figure(`${name}, RAM over --as-ram`, bestTime(() => execute(ram, ["./"], folder), 3) / ours, "×", { least: 2.5 });
+  if (ram) figure(`${name}, RAM over --as-ram`, theirs / ours, "×", { least: 3 });
 }
 
 /** RAM's time (ms) less that of starting any process, and its error (dB). */
@@ -37,18 +38,19 @@ function oursOn(race: Race, tolerance: number): [number, number] {
 
 const cheapest = JSON.parse(readFileSync("benchmarks/ram-grids.json", "utf8")) as Record<Race, RamGrid>;
 const ratios = (Object.keys(SPACINGS) as Race[]).flatMap((race) => {
-  const [time, error] = oursOn(race, 0.1);
+  // Both take three turns, since a busy spell of the machine may outlast one.
+  const turns = [0, 1, 2].map(() => [oursOn(race, 0.1), ram ? ramOn(ram, race, cheapest[race]) : [0, 0]]);
+  const [[time, error], [ramTime, ramError]] = [0, 1].map((side) => turns.map((turn) => turn[side]).sort(([a], [b]) => a - b)[0]);
   figure(`${race} to 0.1 dB, warm, with its error estimate`, time, "ms");
   figure(`${race}, error`, error, "dB", { most: 0.1 });
   if (!ram) return [];
-  const [ramTime, ramError] = ramOn(ram, race, cheapest[race]);
   figure(`${race}, RAM's error on its cheapest grid`, ramError, "dB");
-  figure(`${race}, RAM over ours`, ramTime / time, "×", { least: race === "asa-wedge" ? 1.5 : 3 });
+  figure(`${race}, RAM over ours`, ramTime / time, "×", { least: 3 });
   return ramTime / time;
 });
 
 if (ram) {
-  figure("RAM over ours, geometric mean", ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length), "×", { least: 8 });
+  figure("RAM over ours, geometric mean", ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length), "×", { least: 10 });
   const curve = (label: string, points: [number, number][]): Curve => ({
     label,
     x: { name: "time", unit: "ms", values: Float64Array.from(points, ([time]) => time) },

@@ -6,7 +6,7 @@ import { InputError, normalModes, ocean, pressureField, transmissionLoss } from 
 import { modeSum } from "wavemarch/modes";
 import { munk } from "wavemarch/profiles";
 import { readEnv, readMod, readShd, type ToolboxDeck, toolboxDeck, toolboxEnvironment, writeEnv, writeMod } from "wavemarch/toolbox";
-import { bestTime, execute, figure, peer, scratchFolder, wavemarch } from "./harness.js";
+import { bestInTurns, execute, figure, peer, scratchFolder, wavemarch } from "./harness.js";
 
 const folder = scratchFolder();
 const modesOf = (deck: ToolboxDeck): ReturnType<typeof normalModes> =>
@@ -19,10 +19,11 @@ if (kraken) {
   const settings = { frequency: 300, sourceDepths: [1000], receiverDepths: [800], phaseSpeeds: { from: 1400, to: 1599.9 } };
   const deck = { ...toolboxDeck(sea, settings), range: 1e5 };
   writeFileSync(join(folder, "munk.env"), writeEnv(deck));
-  const theirs = bestTime(() => execute(kraken, ["munk"], folder), 3);
+  const runs = [() => execute(kraken, ["munk"], folder), () => modesOf(deck).shapes([800, 1000]), () => wavemarch(["modes", "munk.env"], folder)];
+  const [theirs, warm, whole] = bestInTurns(runs, 12);
   figure("modes of the Munk channel at 300 Hz", modesOf(deck).modes.length, "", { least: 613, most: 613 });
-  figure("KRAKEN's time over ours, warm", theirs / bestTime(() => modesOf(deck).shapes([800, 1000]), 8), "times", { least: 5 });
-  figure("KRAKEN's time over ours, as a whole process", theirs / bestTime(() => wavemarch(["modes", "munk.env"], folder), 15), "times");
+  figure("KRAKEN's time over ours, warm", theirs / warm, "times", { least: 10 });
+  figure("KRAKEN's time over ours, as a whole process", theirs / whole, "times", { least: 5 });
 }
 
 const [krakenc, field] = [peer("KRAKENC_BIN"), peer("FIELD_BIN")];

@@ -58,12 +58,13 @@ function planStages(problem: Problem, survey: Survey, mesh: Mesh, accuracy: numb
 function nearFieldWarnings({ guide, source, ranges, z }: Problem, mesh: Mesh, stages: readonly DesignedStage[]): Warning[] {
   const k = wavenumberAt(guide.column(0), source).re;
   const k0 = mesh.referenceWavenumber;
+  const fourthPower = mesh.verticalStep ** 4;
   let [count, furthest, stage] = [0, 0, 0];
   for (const range of ranges) {
     while (range > stages[stage].to && stage < stages.length - 1) stage++;
     const isResolved = (height: number): boolean => {
       const horizontal = (k * range) / Math.sqrt(range ** 2 + height ** 2);
-      const phaseError = range * mesh.verticalStep ** 4 * dispersion(horizontal, k ** 2 - horizontal ** 2, k0);
+      const phaseError = range * fourthPower * dispersion(horizontal, k ** 2 - horizontal ** 2, k0);
       return k * range > 2 * Math.PI && horizontal >= k0 * stages[stage].band.low && (phaseError < 0.2 || height < range / 2);
     };
     for (let j = z.length - 1; j >= 0 && !isResolved(z[j] + source); j--) [count, furthest] = [count + 1, range];

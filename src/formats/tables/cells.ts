@@ -25,7 +25,7 @@ export function eachRow(text: string, delimiter: string, visit: (cells: string[]
 export const isGap = (cell: string): boolean => /^(|-+|—|–|\?|nan|#?n\/?a|null|none|missing)$/i.test(cell);
 
 /** A cell without the blanks, apostrophes and typographic signs of a spreadsheet. */
-export const tidy = (cell = ""): string => (/^[-\d.]+$/.test(cell) ? cell : cell.normalize("NFKC").trim().replace(/^'|\p{Cf}|(?<=\d)[ '’](?=\d{3})/gu, "").replace("−", "-"));
+export const tidy = (cell = ""): string => (/^[-\d.,]+$/.test(cell) ? cell : cell.normalize("NFKC").trim().replace(/^'|\p{Cf}|(?<=\d)[ '’](?=\d{3})/gu, "").replace("−", "-"));
 
 export const looksNumeric = (cell: string): boolean => /^[-+]?[.,]?\d[\d.,]*([ed][-+]?\d+)?$/i.test(cell);
 
