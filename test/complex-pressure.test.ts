@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { atmosphere, ocean, pressureField } from "wavemarch";
 import { impedancePlane } from "wavemarch/atmosphere";
 import { halfSpace, impedance, pml, pmlReflection, rigid, stretchedPml, transparent } from "wavemarch/boundaries";
-import { crankNicolson, iterativeParabolic, splitStepFourier, splitStepPade, terrainFollowing } from "wavemarch/propagators";
-import { userStarter } from "wavemarch/starters";
+import { crankNicolson, iterativeParabolic, splitStepFourier, splitStepPade, splitStepWavelet, terrainFollowing } from "wavemarch/propagators";
+import { selfStarter, userStarter } from "wavemarch/starters";
 import { wavenumberIntegration } from "wavemarch/wavenumber";
 import { distance, distanceFrom, openWater, sand, wave } from "./support/index.js";
 
@@ -31,6 +31,13 @@ describe("a plane wave between rigid walls", () => {
     expect(distanceFrom((range) => wave(0.99 * k, range, Math.sqrt(range)), field)).toBeLessThan(0.005);
   });
 
+  test("keeps its flux on a coarse grid as the sound speed rises", () => {
+    const [range, grid] = [1000, { referenceSpeed: 1500, verticalStep: 5, rangeStep: 5, angle: 50 }];
+    const sea = ocean({ depth: 40, soundSpeed: (_, r) => 1500 / (1 - r / 5000), seabed: "rigid" });
+    const { re, im } = pressureField(sea, { ...plane, receivers: { ranges: range, depths: 2 }, grid });
+    expect(Math.hypot(re.data[0], im.data[0]) * Math.sqrt(0.8 * range)).toBeCloseTo(1, 2);
+  });
+
   test("keeps its flux as the hierarchy's carrier follows the sound speed, between steps too", () => {
     // k falls linearly, by a fifth in 1000 m.
     const speed = (range) => 1500 / (1 - range / 5000);
@@ -52,6 +59,16 @@ test.each([["fluid", sand], ["solid", rock]])("receivers beside the surface and 
     const [ours, exact] = [undefined, wavenumberIntegration()].map((method) => pressureField(sea, { ...call, receivers: { ...call.receivers, depths }, method }));
     expect(distance(ours, exact), `at ${depths} m`).toBeLessThan(0.02);
   }
+});
+
+test.each([splitStepPade(), crankNicolson(), splitStepFourier(), splitStepWavelet()])("over a lossy slope, i times the starter gives i times the field by $name", (method) => {
+  const sea = ocean({ depth: [[0, 100], [500, 70]], soundSpeed: 1500, seabed: { ...sand, attenuation: 2 } });
+  const options = { ...call, receivers: { ranges: 500, depths: [30, 60] }, method, estimateError: false, tolerance: 1 };
+  const [plain, turned] = [[1, 0], [0, 1]].map(([re, im]) => {
+    const size = (z) => Math.exp(-(((z - 50) / 15) ** 2));
+    return pressureField(sea, { ...options, starter: userStarter((z) => ({ re: re * size(z), im: im * size(z) })) });
+  });
+  expect(distance(turned, { re: { data: plain.im.data.map((each) => -each) }, im: plain.re })).toBeLessThan(1e-11);
 });
 
 describe("the depth step", () => {
@@ -103,6 +120,13 @@ test("the terrain-following method takes a tall beam in thinning air as Padé do
   const air = atmosphere({ soundSpeed: 340, absorption: "none", density: (z) => 1.2 * Math.exp(-z / 8000), top: 40e3 });
   const options = { frequency: 0.5, source: { height: 15e3 }, starter: beamAt(15e3, 4000), receivers: { ranges: 10e3, heights: [12e3, 15e3, 18e3] }, estimateError: false };
   expect(distance(pressureField(air, { ...options, method: terrainFollowing() }), pressureField(air, options))).toBeLessThan(0.03);
+});
+
+test("the terrain-following method takes the self-starter as the point source that it is", () => {
+  const [air, ground] = [{ soundSpeed: 340, absorption: "none" }, { impedance: { re: 8, im: 6 } }];
+  const options = { frequency: 100, source: { height: 6 }, receivers: { ranges: 200, heights: [2, 10] }, estimateError: false };
+  const field = pressureField(atmosphere({ ...air, ground }), { ...options, method: terrainFollowing(), starter: selfStarter() });
+  expect(distanceFrom(impedancePlane({ frequency: 100, soundSpeed: 340, sourceHeight: 6, ground }), field)).toBeLessThan(0.03);
 });
 
 describe("a layer with a real stretch of 2 and a Robin end", () => {

@@ -46,6 +46,12 @@ test("a staircase up an even slope gives the two rays of the tilted plane", () =
   }
 });
 
+test("a beam that stays clear of a hill feels neither the stairs up nor those down", () => {
+  const beam = { ...link, antenna: { height: 200, beamwidth: 2 }, modifiedRefractivity: 0, heightsAbove: "datum", receivers: { ranges: 1500, heights: [180, 200, 220] }, estimateError: false };
+  const [level, hill] = [0, [[0, 0], [700, 30], [1400, 0]]].map((terrain) => radioField({ ...beam, terrain }));
+  for (let j = 0; j < 3; j++) expect(hill.pathLoss.get(0, j)).toBeCloseTo(level.pathLoss.get(0, j), 1);
+});
+
 test("heights may count from the datum, and the ground holds no field", () => {
   const [above, absolute] = [{ receivers: { ranges: 5000, heights: [25] } }, { heightsAbove: "datum", receivers: { ranges: 5000, heights: [65, 10] } }].map((rest) => radioField({ ...link, terrain: 40, ...rest }));
   expect(absolute.pathLoss.get(0, 0)).toBeCloseTo(above.pathLoss.get(0, 0), 6);

@@ -39,6 +39,20 @@ test("the penetrable wedge has no jump where an image passes behind the apex", (
   for (const y of [-2540, -2340]) expect(25000 * Math.hypot(...Object.values(exact(25000, y, 30)))).toBeLessThan(0.01);
 });
 
+test("a section's azimuth turns from north to east", () => {
+  const sea = ocean({ depth: (x, y) => 200 + x / 100 + y / 20, soundSpeed: 1500, seabed: sand });
+  const floorAt = (azimuth) => sea.section({ x: 100, y: 200, azimuth }).waveguide({ frequency: 25 }).column(1000).layers[0].to;
+  expect([0, 90, 180].map(floorAt)).toEqual([261, 221, 161].map((depth) => expect.closeTo(depth, 9)));
+});
+
+test("between two radials N×2D blends their intensities, and get() finds each receiver", () => {
+  const run = (azimuths, grid) => pressureField(wedge, { ...short, receivers: { ranges: [800, 1000], azimuths, depths: [30, 90] }, method: nBy2d(), grid });
+  const [radials, between] = [run([0, 45]), run([15], { azimuths: 8 })];
+  const intensity = (field, ...at) => field.get(...at).re ** 2 + field.get(...at).im ** 2;
+  expect(intensity(between, 0, 1, 1) / ((2 * intensity(radials, 0, 1, 1) + intensity(radials, 1, 1, 1)) / 3)).toBeCloseTo(1, 9);
+  expect(-10 * Math.log10(intensity(radials, 1, 1, 1))).toBeCloseTo(transmissionLoss(radials, 1).get(1, 1), 9);
+});
+
 test("the default is of fourth order across and in depth", () => {
   const [k, q, vertical] = [Math.PI / 30, 0.04, Math.PI / 100];
   const ahead = Math.sqrt(k * k - q * q - vertical * vertical);
