@@ -4,8 +4,10 @@ import { atmosphere, ocean, pressureField } from "wavemarch";
 import { impedancePlane } from "wavemarch/atmosphere";
 import { halfSpace, impedance, pml, pmlReflection, rigid, stretchedPml, transparent } from "wavemarch/boundaries";
 import { crankNicolson, iterativeParabolic, splitStepFourier, splitStepPade, splitStepWavelet, terrainFollowing } from "wavemarch/propagators";
-import { selfStarter, userStarter } from "wavemarch/starters";
+import { lineArrayStarter, selfStarter, userStarter } from "wavemarch/starters";
 import { wavenumberIntegration } from "wavemarch/wavenumber";
+import { add, divide, multiply, ONE, scale, subtract } from "../dist/core/complex.js";
+import { wavenumberAt } from "../dist/core/medium.js";
 import { distance, distanceFrom, openWater, sand, wave } from "./support/index.js";
 
 const k = (2 * Math.PI * 50) / 1500;
@@ -61,14 +63,40 @@ test.each([["fluid", sand], ["solid", rock]])("receivers beside the surface and 
   }
 });
 
-test.each([splitStepPade(), crankNicolson(), splitStepFourier(), splitStepWavelet()])("over a lossy slope, i times the starter gives i times the field by $name", (method) => {
-  const sea = ocean({ depth: [[0, 100], [500, 70]], soundSpeed: 1500, seabed: { ...sand, attenuation: 2 } });
-  const options = { ...call, receivers: { ranges: 500, depths: [30, 60] }, method, estimateError: false, tolerance: 1 };
+test.each([
+  ...[splitStepPade(), crankNicolson(), splitStepFourier(), splitStepWavelet()].map((method) => [method.name, [[0, 100], [500, 70]], { method }]),
+  ["a half-space's boundary", 100, { boundary: halfSpace() }],
+])("in a lossy sea, i times the starter gives i times the field by %s", (_, depth, choice) => {
+  const sea = ocean({ depth, soundSpeed: 1500, attenuation: 0.5, seabed: { ...sand, attenuation: 2 } });
+  const options = { ...call, ...choice, receivers: { ranges: [333, 500], depths: [31, 99] }, estimateError: false, tolerance: 1 };
   const [plain, turned] = [[1, 0], [0, 1]].map(([re, im]) => {
     const size = (z) => Math.exp(-(((z - 50) / 15) ** 2));
     return pressureField(sea, { ...options, starter: userStarter((z) => ({ re: re * size(z), im: im * size(z) })) });
   });
   expect(distance(turned, { re: { data: plain.im.data.map((each) => -each) }, im: plain.re })).toBeLessThan(1e-11);
+});
+
+describe("over an elastic slope", () => {
+  const near = { frequency: 25, source: { depth: 60 }, receivers: { ranges: { from: 300, to: 700, step: 50 }, depths: [30, 80] }, estimateError: false, tolerance: 0.03 };
+  const seaTo = (depth) => ocean({ depth: depth === 150 ? 150 : [[0, 150], [700, depth]], soundSpeed: 1500, seabed: rock });
+
+  test("too slight to matter, steep waves have the strength that the wavenumber integral gives them", () => {
+    expect(distance(pressureField(seaTo(150.001), near), pressureField(seaTo(150), { ...near, method: wavenumberIntegration() }))).toBeLessThan(0.02);
+  });
+
+  test("a point source has the phase of a very short array", () => {
+    const [point, array] = [undefined, lineArrayStarter({ length: 0.01, elements: 2 })].map((starter) => pressureField(seaTo(130), { ...near, starter }));
+    expect(distance(array, point)).toBeLessThan(0.05);
+  });
+});
+
+test("a surface that is lowered evenly gives the field of a shallower sea, in a gradient too", () => {
+  const sea = (top) => ocean({ depth: 400, soundSpeed: (z) => 1450 + (z + top) / 2, attenuation: (z) => Math.max(0, 1 - (z + top) / 60), seabed: { soundSpeed: 1650, density: 1000 } });
+  const run = (top, surface) => pressureField(sea(top), {
+    frequency: 50, source: { depth: 40 - top }, starter: beamAt(40 - top, 12), receivers: { ranges: 600, depths: [30 - top, 60 - top] },
+    method: splitStepFourier({ surface }), grid: { verticalStep: 5, rangeStep: 5, referenceSpeed: 1500, extent: 300 }, estimateError: false,
+  });
+  expect(distance(run(0, { displacement: () => 1.25 }), run(1.25))).toBeLessThan(0.002);
 });
 
 describe("the depth step", () => {
@@ -120,6 +148,17 @@ test("the terrain-following method takes a tall beam in thinning air as Padé do
   const air = atmosphere({ soundSpeed: 340, absorption: "none", density: (z) => 1.2 * Math.exp(-z / 8000), top: 40e3 });
   const options = { frequency: 0.5, source: { height: 15e3 }, starter: beamAt(15e3, 4000), receivers: { ranges: 10e3, heights: [12e3, 15e3, 18e3] }, estimateError: false };
   expect(distance(pressureField(air, { ...options, method: terrainFollowing() }), pressureField(air, options))).toBeLessThan(0.03);
+});
+
+test("the terrain-following method gives a lossy plane wave the wavenumber k₀(1 + 3X/4)/(1 + X/4)", () => {
+  const [air, k0, range] = [atmosphere({ soundSpeed: 340, absorption: () => 1 }), (2 * Math.PI * 100) / 400, 20];
+  const grid = { referenceSpeed: 400, extent: 200, rangeStep: 0.05 };
+  const field = pressureField(air, { frequency: 100, source: { height: 5 }, starter: userStarter(() => 1), receivers: { ranges: range, heights: 5 }, method: terrainFollowing(), grid, estimateError: false });
+  const index = scale(wavenumberAt(air.waveguide({ frequency: 100 }).column(0), 5), 1 / k0);
+  const x = subtract(multiply(index, index), ONE);
+  const { re, im } = scale(divide(add(ONE, scale(x, 0.75)), add(ONE, scale(x, 0.25))), k0);
+  expect(im * range).toBeGreaterThan(0.5);
+  expect(distanceFrom(() => wave(re, range, Math.sqrt(range) * Math.exp(-im * range)), field)).toBeLessThan(0.005);
 });
 
 test("the terrain-following method takes the self-starter as the point source that it is", () => {

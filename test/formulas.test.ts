@@ -1,10 +1,11 @@
 // Parts whose terms move a whole field too little for its limit to notice, each against its own formula.
 import { expect, test } from "vitest";
 import { ocean } from "wavemarch";
+import { equivalentFluid, potentialModes, solveTwoPoint, weightedNorms } from "wavemarch/propagators";
 import { gaussianStarter } from "wavemarch/starters";
-import { abs, add, complex, complexArray, divide, elementAt, exp, multiply, polar, scale, subtract } from "../dist/core/complex.js";
+import { abs, add, complex, complexArray, divide, elementAt, exp, multiply, polar, scale, sqrt, subtract } from "../dist/core/complex.js";
 import { defaultLimits } from "../dist/core/limits.js";
-import { wavenumberAt } from "../dist/core/medium.js";
+import { DECIBELS_PER_LOSS_TANGENT, wavenumberAt } from "../dist/core/medium.js";
 import { Correction } from "../dist/imaging/correction.js";
 import { writeInnerCell } from "../dist/operators/cell.js";
 import { Slab } from "../dist/operators/slab.js";
@@ -23,12 +24,41 @@ const expectClose = (found, exact, limit) => expect(abs(subtract(found, exact)) 
 test("a cell of lossy seabed has the stiffness −γ cot(γh)/(ρk₀²), however it is cut", () => {
   const [k, k0, h] = [wavenumberAt(column, 150), 0.1, 12];
   const squared = subtract(multiply(k, k), complex(k0 * k0));
-  const gamma = polar(Math.sqrt(abs(squared)), Math.atan2(squared.im, squared.re) / 2);
+  const gamma = sqrt(squared);
   const turn = exp(multiply(gamma, complex(0, 2 * h)));
   const cotangent = multiply(complex(0, 1), divide(add(turn, complex(1)), subtract(turn, complex(1))));
   const cells = new Float64Array(12);
   writeInnerCell(new Slab().sample(column, 150, 150 + h, h / 4), k0, 0, cells, 0);
   for (const at of [0, 4]) expectClose(complex(cells[at], cells[at + 1]), scale(multiply(gamma, cotangent), -1 / (sand.density * k0 * k0)), 1e-10);
+});
+
+test("the Fourier grid holds k²/k₀² − 1 in a lossy seabed", () => {
+  const k = scale(wavenumberAt(column, 150), 1 / 0.2);
+  const { excess } = sampleMedium(column, 20, 10, 0.2, { density: "ignore", mixing: "tanh", densityLength: 1 });
+  expectClose(elementAt(excess, 15), subtract(multiply(k, k), complex(1)), 1e-12);
+});
+
+test("an equivalent fluid loses as much of a grazing wave as its solid", () => {
+  const solid = { soundSpeed: 1700, density: 1800, shearSpeed: 400 };
+  const { density, attenuation } = equivalentFluid(solid, 1500);
+  const vertical = (slowness) => sqrt(subtract(multiply(slowness, slowness), complex(1500 ** -2)));
+  // The loss is in proportion to Re(1/Z). The solid's Z is Zₚcos²2θₛ + Zₛsin²2θₛ, with sin θₛ = 400/1500.
+  const share = Math.sin(2 * Math.asin(400 / 1500)) ** 2;
+  const impedance = add(divide(complex(1800 * (1 - share)), vertical(complex(1 / 1700))), divide(complex(1800 * share), vertical(complex(1 / 400))));
+  const fluid = vertical(complex(1 / 1700, attenuation / (1700 * DECIBELS_PER_LOSS_TANGENT))).re / density;
+  expect(fluid / divide(complex(1), impedance).re).toBeCloseTo(1, 0.5);
+});
+
+test("the shear potential of a trapped mode decays into the solid", () => {
+  const [{ wavenumber, shear }] = potentialModes({ frequency: 68, depth: 100, soundSpeed: 1500, compressionalSpeed: 1725, shearSpeed: 1530, densityRatio: 2 });
+  expectClose(divide(shear(120), shear(100)), complex(Math.exp(-20 * Math.sqrt(wavenumber ** 2 - ((2 * Math.PI * 68) / 1530) ** 2))), 1e-9);
+});
+
+test("u″ = 0 with u′ + μu = g at 1 gives the line gz/(1 + μ), whose H¹ norm is its slope", () => {
+  const operator = { nodes: [0, 0.3, 0.5, 1], diffusion: 2, potential: () => 0, robin: 1, robinValue: complex(6, 8) };
+  const line = solveTwoPoint(operator, () => 0);
+  expectClose(elementAt(line, 2), complex(1.5, 2), 1e-12);
+  expect(weightedNorms(operator, line).h1).toBeCloseTo(5, 12);
 });
 
 test.each(["tanh", "spline"])("density smoothed by %s adds −√ρ(1/√ρ)″ to k²", (mixing) => {

@@ -52,6 +52,11 @@ test("a beam that stays clear of a hill feels neither the stairs up nor those do
   for (let j = 0; j < 3; j++) expect(hill.pathLoss.get(0, j)).toBeCloseTo(level.pathLoss.get(0, j), 1);
 });
 
+test("a knife edge on a plateau casts the shadow that it does at sea level", () => {
+  const [low, high] = [0, 40].map((terrain) => radioField({ ...link, terrain, modifiedRefractivity: 0, knifeEdges: [{ range: 2000, height: 50 }], estimateError: false }));
+  for (let j = 0; j < 3; j++) expect(Math.abs(high.pathLoss.get(0, j) - low.pathLoss.get(0, j))).toBeLessThan(0.2);
+});
+
 test("heights may count from the datum, and the ground holds no field", () => {
   const [above, absolute] = [{ receivers: { ranges: 5000, heights: [25] } }, { heightsAbove: "datum", receivers: { ranges: 5000, heights: [65, 10] } }].map((rest) => radioField({ ...link, terrain: 40, ...rest }));
   expect(absolute.pathLoss.get(0, 0)).toBeCloseTo(above.pathLoss.get(0, 0), 6);

@@ -20,6 +20,12 @@ test.each(starters)("the $name starter gives the amplitude and the phase of a po
   }
 });
 
+test("the wide-angle starter is a point source at 45° too", () => {
+  const field = pressureField(openWater, { frequency: 50, source: { depth: 3 }, receivers: { ranges: 600, depths: 600 }, starter: wideAngleStarter(), boundary: { near: rigid() } });
+  const [direct, mirrored] = [597, 603].map((rise) => wave(k, Math.hypot(600, rise)));
+  expect(distanceFrom(() => ({ re: direct.re + mirrored.re, im: direct.im + mirrored.im }), field)).toBeLessThan(0.03);
+});
+
 test("a beam whose waist lies behind the start is that beam further on", () => {
   const [behind, range] = [300, 400];
   const run = (starter, ranges) => pressureField(openWater, { frequency: 50, source: { depth: 600 }, receivers: { ranges, depths: [600, 660, 720] }, starter, tolerance: 0.02 });
