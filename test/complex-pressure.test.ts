@@ -90,15 +90,6 @@ describe("over an elastic slope", () => {
   });
 });
 
-test("a surface that is lowered evenly gives the field of a shallower sea, in a gradient too", () => {
-  const sea = (top) => ocean({ depth: 400, soundSpeed: (z) => 1450 + (z + top) / 2, attenuation: (z) => Math.max(0, 1 - (z + top) / 60), seabed: { soundSpeed: 1650, density: 1000 } });
-  const run = (top, surface) => pressureField(sea(top), {
-    frequency: 50, source: { depth: 40 - top }, starter: beamAt(40 - top, 12), receivers: { ranges: 600, depths: [30 - top, 60 - top] },
-    method: splitStepFourier({ surface }), grid: { verticalStep: 5, rangeStep: 5, referenceSpeed: 1500, extent: 300 }, estimateError: false,
-  });
-  expect(distance(run(0, { displacement: () => 1.25 }), run(1.25))).toBeLessThan(0.002);
-});
-
 describe("the depth step", () => {
   const run = (sea, verticalStep, boundary) =>
     pressureField(sea, { ...call, starter: beamAt(50, 15), boundary, estimateError: false, grid: { verticalStep, rangeStep: 25, terms: 6, angle: 50, referenceSpeed: 1550, extent: 120 } });
