@@ -2,8 +2,7 @@
 // multiply-add, so the limit is the rate at which independent additions and multiplications issue. Operations are counted from the source.
 import { defaultLimits, ocean } from "wavemarch";
 import { fft } from "wavemarch/fft";
-import { complexArray, ResolventSum, seededRandom, tridiagonal } from "wavemarch/numerics";
-import { splitStep } from "wavemarch/pade";
+import { complexArray, seededRandom } from "wavemarch/numerics";
 import { munk } from "wavemarch/profiles";
 import { FluidCell, STRIDE } from "../dist/modes/fluid-cell.js";
 import { Stack } from "../dist/modes/stack.js";
@@ -12,6 +11,7 @@ import { plainBlocks } from "../dist/three-d/cartesian/blocks-plain.js";
 import { binary as blocks } from "../dist/three-d/cartesian/kernels/blocks.wasm.js";
 import { stencilKernel } from "../dist/time-domain/stencils.js";
 import { bestInTurns, figure } from "./harness.js";
+import { padeStep } from "./sweeps.js";
 
 /** Some work, and its count of vector additions and multiplications. */
 type Load = [operations: number, run: () => unknown];
@@ -31,15 +31,7 @@ function peak(): Load {
 
 /** For each row: 14 and 10 in the two sweeps of each pair of terms, and 11 for the mass matrix and the sum. */
 function sweeps(rows: number): Load {
-  const [stiffness, mass] = [tridiagonal(rows), tridiagonal(rows)];
-  stiffness.diagonal.re.fill(-2);
-  stiffness.lower.re.fill(1, 1);
-  stiffness.upper.re.fill(1, 0, -1);
-  mass.diagonal.re.fill(1);
-  const sum = new ResolventSum(rows, 8);
-  sum.setPencil({ stiffness, mass });
-  sum.setRational(splitStep({ terms: 8, phaseStep: 5 }));
-  sum.field.re.fill(1);
+  const sum = padeStep(rows, 8);
   return [rows * (4 * 24 + 11), () => sum.apply()];
 }
 
